@@ -1,0 +1,17 @@
+import pandas as pd
+
+from worklife.documents.maps import difference_maps
+from worklife.valuation.engines import MEASURES
+from worklife.workflow.job import Job, run
+
+STEPS = (0.005, 0.01, 0.02)  # rounding alone explains up to the first
+
+
+def main(job: Job) -> None:
+    cells = pd.read_csv(job.input("cells"))
+    panels = {title: cells[name] - cells[f"{name}_printed"] for name, title in MEASURES.items()}
+    job.write("figure", difference_maps(cells.age, cells.service, panels, STEPS))
+
+
+if __name__ == "__main__":
+    run(main)

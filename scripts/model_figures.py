@@ -1,0 +1,15 @@
+from worklife.documents.supplement import model_plots
+from worklife.valuation.cleaned import load_cleaned
+from worklife.valuation.grids import read_all_models
+from worklife.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    grid = read_all_models(job.input("table"), job.input("others"))
+    by_age, gaps = model_plots(load_cleaned(job.inputs("cleaned")), grid)
+    job.write("by_age", by_age)
+    job.write("gaps", gaps)
+
+
+if __name__ == "__main__":
+    run(main)

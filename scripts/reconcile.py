@@ -1,0 +1,22 @@
+from pathlib import Path
+
+import pandas as pd
+
+from worklife.files import json_text
+from worklife.reconciliation.agreement import side_by_side, summary
+from worklife.reconciliation.published import require_published
+from worklife.valuation.cleaned import load_cleaned
+from worklife.valuation.grids import csv_of
+from worklife.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    valuation = load_cleaned(job.inputs("cleaned"))
+    published = require_published(Path(), valuation.id)
+    cells = side_by_side(valuation, pd.read_csv(job.input("table")), published)
+    job.write("cells", csv_of(cells))
+    job.write("summary", json_text(summary(valuation, cells, published)))
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,20 @@
+from pathlib import Path
+
+from worklife.files import json_text
+from worklife.reconciliation.published import published_valuation, require_published
+from worklife.reconciliation.reconstruct import reconstruct
+from worklife.valuation.load import load_valuation
+from worklife.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    name = published_valuation(Path())
+    valuation, published = load_valuation(Path(), name), require_published(Path(), name)
+    tail, transitions, checks = reconstruct(valuation, published)
+    job.write("tail", tail)
+    job.write("transitions", transitions)
+    job.write("checks", json_text(checks))
+
+
+if __name__ == "__main__":
+    run(main)

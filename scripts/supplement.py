@@ -1,0 +1,21 @@
+from worklife.documents.examples import pmf_cells
+from worklife.documents.supplement import supplement_values
+from worklife.files import read_json
+from worklife.valuation.cleaned import load_cleaned
+from worklife.valuation.grids import read_all_models, read_pmf
+from worklife.workflow.job import Job, run
+from worklife.workflow.publish import publish
+
+
+def main(job: Job) -> None:
+    valuation = load_cleaned(job.inputs("cleaned"))
+    grid = read_all_models(job.input("table"), job.input("others"))
+    values = supplement_values(valuation, grid, read_pmf(job.input("pmf"), pmf_cells(valuation)))
+    values["reconciliation"] = next(map(read_json, job.inputs("reconciliation")), None)
+    publish(
+        job, "report/supplement", values | {name: job.input(name) for name in ("by_age", "gaps")}
+    )
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,18 @@
+from worklife.studies.scenarios import read_sweep
+from worklife.studies.sweep import batch_table
+from worklife.valuation.cleaned import load_cleaned
+from worklife.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    sweep, batch = read_sweep(job.input("sweep")), int(job.settings["batch"])
+    table = batch_table(sweep, load_cleaned(job.inputs("cleaned")), batch)
+    table.to_parquet(job.output("rows"), index=False)
+    done = sweep.batch(batch)
+    job.announcements.append(
+        f"Scenarios {done.start + 1:,} to {done.stop:,} of {sweep.count:,} are done."
+    )
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,3 @@
+from worklife.cli.main import main
+
+raise SystemExit(main())

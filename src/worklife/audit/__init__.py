@@ -1,0 +1,1 @@
+"""The audit trail: records of each step, the manifest, the package, and checking them."""

@@ -1,0 +1,1 @@
+"""Present values for one worker. The product calculates; the expert chooses."""

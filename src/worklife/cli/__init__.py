@@ -1,0 +1,1 @@
+"""The `worklife` command. Each subcommand is imported only when it is run."""

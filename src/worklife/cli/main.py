@@ -1,0 +1,105 @@
+"""The command's arguments."""
+
+import argparse
+import importlib
+import io
+import sys
+from pathlib import Path
+
+from worklife import __version__
+from worklife.errors import reporting
+
+
+def worker_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--age", type=float, help="exact age in years")
+    command.add_argument("--service", type=float, help="credited service in years")
+    command.add_argument("--birth-date", metavar="DATE", help="YYYY-MM-DD, in place of --age")
+    command.add_argument("--as-of", metavar="DATE", help="the date at which to take the age")
+    command.add_argument(
+        "--service-months", type=float, metavar="N", help="credited months, in place of --service"
+    )
+    command.add_argument("--valuation", metavar="ID", help="default: the project's, or rrb23")
+    for exits in ("disability", "deaths"):
+        command.add_argument(
+            f"--compensable-{exits}",
+            type=float,
+            metavar="SHARE",
+            help=f"share of {exits} to net out as work injuries, 0 to 1",
+        )
+
+
+def file_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--sheet", help="which sheet of a workbook to read")
+    command.add_argument("--encoding", help="of a text file that is not Unicode, such as cp1252")
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        prog="worklife",
+        description="Railroad worklife expectancy, from Railroad Retirement Board valuations.",
+        epilog="To build the monograph, run `snakemake --cores 8` in a project.",
+        allow_abbrev=False,
+    )
+    top.add_argument("--version", action="version", version=f"worklife {__version__}")
+    commands = top.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def add(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            allow_abbrev=False,
+        )
+
+    lookup = add("lookup", "worklife for one worker, or for a file of workers")
+    lookup.add_argument(
+        "file", nargs="?", type=Path, metavar="FILE", help="a CSV or xlsx file of workers"
+    )
+    worker_options(lookup)
+    lookup.add_argument("--json", action="store_true", help="print JSON")
+    lookup.add_argument(
+        "--output", type=Path, metavar="FILE", help="write a file's table to a new .csv or .xlsx"
+    )
+    file_options(lookup)
+
+    explain = add("explain", "one figure year by year, back to the printed cells")
+    worker_options(explain)
+    explain.add_argument(
+        "--model", choices=["competing_risks", "markov"], default="competing_risks"
+    )
+
+    case = add("case", "present values for one case file")
+    case.add_argument("file", type=Path, metavar="FILE")
+    case.add_argument("--json", action="store_true", help="print JSON")
+
+    add("init", "start a project folder").add_argument("folder", type=Path, metavar="DIR")
+    add("new", "start a valuation in this project").add_argument("id", metavar="ID")
+
+    read = add("read", "show how a table file was understood, as tidy CSV")
+    read.add_argument("file", type=Path, metavar="FILE")
+    read.add_argument(
+        "--table",
+        required=True,
+        choices=["mortality", "age_retirement", "disability", "withdrawal"],
+    )
+    read.add_argument("--unit", choices=["fraction", "percent", "per_100", "per_1000"])
+    read.add_argument("--column", help="which column of rates to read")
+    file_options(read)
+
+    verify = add("verify", "check that a disclosure package or a results folder is intact")
+    verify.add_argument("path", type=Path, metavar="PATH")
+    verify.add_argument("--expect", metavar="DIGEST", help="the digest stated in the signed report")
+    verify.add_argument(
+        "--recompute", action="store_true", help="also recalculate the results from the inputs"
+    )
+    return top
+
+
+def main(arguments: list[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    options = parser().parse_args(arguments)
+    return reporting(
+        lambda: importlib.import_module(f"worklife.cli.{options.command}").run(options)
+    )

@@ -1,0 +1,29 @@
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from worklife.files import csv_text
+from worklife.settings.loader import load_settings
+from worklife.tables.rate_table import TIDY_COLUMNS
+from worklife.tables.reader import USUAL_FIRST_AGE, read_decrement
+
+
+def declared_for(path: Path, table: str) -> tuple[dict[str, Any], int]:
+    """What the valuation.yaml beside the file says, so that it is read as a build would read it."""
+    if not (beside := path.parent / "valuation.yaml").is_file():
+        return {}, USUAL_FIRST_AGE
+    settings = load_settings(beside, "valuation").values
+    declared = settings["tables"][table]
+    applies = declared["file"] == path.name if declared["file"] else path.stem.lower() == table
+    return declared if applies else {}, settings["ages"]["first"] or USUAL_FIRST_AGE
+
+
+def run(options: Namespace) -> None:
+    declared, first_age = declared_for(options.file, options.table)
+    given = {
+        key: value
+        for key in ("unit", "sheet", "column", "encoding")
+        if (value := vars(options)[key])
+    }
+    table = read_decrement(options.file, options.table, declared | given, first_age)
+    print(csv_text([TIDY_COLUMNS, *table.tidy()]), end="")

@@ -1,0 +1,1 @@
+"""Figures, PDFs and workbooks. The prose is in the templates under `report/`."""

@@ -1,0 +1,48 @@
+"""The extended table as pages of ready-set lines, which lay out far faster than table cells."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import groupby
+
+import pandas as pd
+
+from worklife.models.interpolation import as_printed
+from worklife.valuation.engines import MEASURES
+
+# In digits. The style sheet makes a space as wide as a digit, and sets the heads to match.
+AGE_WIDTH, SERVICE_WIDTH, VALUE_WIDTH = 6, 12, 14
+LINES_PER_PAGE = 45
+GAP = 0.5  # of a line, between ages
+MARK = "†"
+
+
+@dataclass
+class Page:
+    first_age: int
+    last_age: int
+    blocks: list[str]  # one for each age
+    lines: float = 0
+
+
+def table_pages(table: pd.DataFrame, marked: Collection[tuple[int, int]]) -> list[Page]:
+    values = as_printed(table[list(MEASURES)].to_numpy()).tolist()
+    rows = zip(table.age.tolist(), table.service.tolist(), values, strict=True)
+    pages: list[Page] = []
+    for age, of_age in groupby(rows, key=lambda row: row[0]):
+        lines = [
+            f"{age:{AGE_WIDTH}}{service:{SERVICE_WIDTH}}"
+            + "".join(f"{value:{VALUE_WIDTH}.2f}" for value in figures)
+            + f" {MARK}" * ((age, service) in marked)
+            for _, service, figures in of_age
+        ]
+        while lines:
+            room = int(LINES_PER_PAGE - pages[-1].lines) if pages else 0
+            # Never strand a single line of an age at the foot or the head of a page.
+            room -= len(lines) - room == 1
+            if room < min(2, len(lines)):
+                pages.append(Page(age, age, []))
+                continue
+            pages[-1].blocks.append("\n".join(lines[:room]))
+            pages[-1].lines += len(lines[:room]) + GAP
+            pages[-1].last_age, lines = age, lines[room:]
+    return pages

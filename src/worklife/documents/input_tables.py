@@ -1,0 +1,66 @@
+"""A valuation's four tables, arranged for Appendix A."""
+
+from typing import Any
+
+from worklife.tables.rate_table import Cell, RateTable
+from worklife.tables.reader import DECREMENTS
+from worklife.valuation.model import Valuation
+from worklife.valuation.wording import KINDS, UNITS
+
+AXES = {"age": "Age", "service": "Years of service"}
+MOST_COLUMNS = 7
+MOST_ROWS = 36  # of a one-column table, before it is set in panels
+
+
+def decimals(cell: Cell) -> int:
+    return len(cell.printed.replace(",", ".").partition(".")[2])
+
+
+def parts_of(table: RateTable) -> list[dict[str, Any]]:
+    """A wide table is cut into parts, and a long narrow one folded into panels."""
+    columns, rows = table.as_printed()
+    most = max(map(decimals, table.cells))
+    # Each figure comes with the digits of padding that line up its decimal point.
+    lines = [
+        [
+            (band.label, 0),
+            *(
+                (cell.printed, most - decimals(cell) + 0.5 * (most and not decimals(cell)))
+                for cell in cells
+            ),
+        ]
+        for band, cells in rows
+    ]
+    across = "service" if table.rows_are == "age" else "age"
+    if not table.depends_on(across):
+        panels = -(-len(lines) // MOST_ROWS)
+        depth = -(-len(lines) // panels)
+        lines += [[("", 0)] * 2] * (depth * panels - len(lines))
+        folded = [[cell for line in lines[n::depth] for cell in line] for n in range(depth)]
+        return [{"spanner": "", "heads": [AXES[table.rows_are], "Rate"] * panels, "rows": folded}]
+    return [
+        {
+            "spanner": AXES[across],
+            "heads": [
+                AXES[table.rows_are],
+                *(band.label for band in columns[n : n + MOST_COLUMNS]),
+            ],
+            "rows": [[line[0], *line[n + 1 : n + 1 + MOST_COLUMNS]] for line in lines],
+        }
+        for n in range(0, len(columns), MOST_COLUMNS)
+    ]
+
+
+def input_tables(valuation: Valuation) -> list[dict[str, Any]]:
+    return [
+        {
+            **about,
+            "key": name,
+            "axes": [axis for axis in AXES if valuation.tables[name].depends_on(axis)],
+            "kind": KINDS[about["kind"]],
+            "unit": UNITS.get(about["unit"], ""),
+            "parts": parts_of(valuation.tables[name]),
+        }
+        for name in DECREMENTS
+        if name in valuation.tables and (about := valuation.about["tables"][name])
+    ]

@@ -1,0 +1,79 @@
+"""HTML to an archival PDF that has the same bytes on every build."""
+
+import contextlib
+import gc
+import io
+import logging
+import logging.handlers
+import os
+import tempfile
+import warnings
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from worklife.documents.fonts import private_fontconfig
+from worklife.errors import InputError
+
+NO_PANGO = """\
+A PDF needs the Pango library, which is not installed. The tables and workbooks build without it.
+  Debian or Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0
+  macOS:             brew install pango
+  Windows, or any:   conda env create -f environment.yml"""
+
+
+def import_weasyprint() -> Any:
+    try:
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
+            warnings.simplefilter("ignore", DeprecationWarning)  # about subsetting, which is off
+            import weasyprint
+    except OSError:
+        raise InputError(NO_PANGO) from None
+    return weasyprint
+
+
+def render_pdf(html: str, date: str, attached: Sequence[Path] = ()) -> tuple[bytes, str]:
+    """The PDF/A-3 file, and the version of Pango that set it."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        os.environ["FONTCONFIG_FILE"] = str(private_fontconfig(Path(folder)))
+        os.environ.pop("FONTCONFIG_SYSROOT", None)
+        # Layout makes millions of objects and frees few, so collecting only slows it.
+        gc.disable()
+        weasyprint = import_weasyprint()
+        complaints = logging.handlers.BufferingHandler(capacity=10_000)
+        complaints.setLevel(logging.WARNING)
+        weasyprint.LOGGER.addHandler(complaints)
+        day = datetime.fromisoformat(date).replace(tzinfo=UTC)
+        attachments = [
+            weasyprint.Attachment(
+                file_obj=io.BytesIO(path.read_bytes()),
+                name=path.name,
+                description=path.as_posix(),
+                created=day,
+                modified=day,
+                relationship="Data",
+            )
+            for path in attached
+        ]
+        only_embedded = weasyprint.URLFetcher(allowed_protocols=["data"])
+        # Whole fonts, because subsets differ with and without the system's libharfbuzz-subset.
+        content = weasyprint.HTML(string=html, url_fetcher=only_embedded).write_pdf(
+            pdf_variant="pdf/a-3u", attachments=attachments, full_fonts=True
+        )
+    refuse_flaws([record.getMessage() for record in complaints.buffer])
+    version = weasyprint.text.ffi.pango.pango_version()
+    return content, f"{version // 10_000}.{version // 100 % 100}.{version % 100}"
+
+
+def refuse_flaws(messages: list[str]) -> None:
+    """WeasyPrint only logs a missing glyph or figure. A court document must not lose either."""
+    problems = [
+        f"The PDF's fonts have no {message.partition(': ')[2]}. Remove that character from the "
+        "titles, notes and names in valuation.yaml or the case file."
+        if message.startswith(".notdef")
+        else f"The PDF could not be set as written: {message[:300]} Check the files under report/."
+        for message in messages
+    ]
+    if problems:
+        raise InputError(*problems)

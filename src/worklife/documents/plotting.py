@@ -1,0 +1,50 @@
+"""One look for every plot, whatever the user's matplotlib settings and fonts."""
+
+import io
+from typing import Any
+
+import matplotlib
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+
+from worklife.documents.fonts import font_files
+
+WIDTH = 6.0  # inches: the width of the text
+INK, BLUE, RED, GRAY = "#1a1a1a", "#1f4e79", "#a23b2a", "#777777"
+LINES = [(INK, "-"), (BLUE, "-"), (RED, "--"), (GRAY, ":"), (BLUE, "-."), (RED, "-"), (GRAY, "--")]
+STYLE: dict[Any, Any] = {
+    "font.family": "STIXGeneral",
+    "font.size": 9.5,
+    "axes.titlesize": 10,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "xtick.major.width": 0.6,
+    "ytick.major.width": 0.6,
+    "lines.linewidth": 1.1,
+    "legend.frameon": False,
+    "text.parse_math": False,  # a dollar sign in a label is a dollar sign
+    "svg.fonttype": "none",
+    "svg.hashsalt": "worklife",
+    "pdf.fonttype": 42,
+}
+
+
+def new_figure(
+    height: float, rows: int = 1, columns: int = 1, **options: Any
+) -> tuple[Figure, Any]:
+    matplotlib.rcdefaults()
+    matplotlib.rcParams.update(STYLE)
+    font_manager.fontManager.ttflist = []
+    for path in font_files():
+        font_manager.fontManager.addfont(path)
+    figure = Figure(figsize=(WIDTH, height), layout=options.pop("layout", "constrained"))
+    return figure, figure.subplots(rows, columns, **options)
+
+
+def svg_of(figure: Figure) -> str:
+    text = io.StringIO()
+    figure.savefig(
+        text, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"])
+    )
+    return text.getvalue()

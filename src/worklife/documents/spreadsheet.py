@@ -1,0 +1,81 @@
+"""Workbooks in which text stays text, and every formula carries its value for previewers."""
+
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+import xlsxwriter
+
+STYLES: dict[str, dict[str, Any]] = {
+    "plain": {},
+    "title": {"bold": True, "font_size": 14},
+    "head": {"bold": True, "bottom": 1, "text_wrap": True, "align": "right", "valign": "bottom"},
+    "label": {"align": "right"},
+    "wrapped": {"text_wrap": True, "valign": "top"},
+    "typed": {"bg_color": "#FFF2CC", "border": 1},
+    "two": {"num_format": "0.00"},
+    "four": {"num_format": "0.0000"},
+    "six": {"num_format": "0.000000"},
+    "dollars": {"num_format": "$#,##0"},
+}
+
+
+@dataclass(frozen=True)
+class Formula:
+    text: str
+    value: float | str
+
+
+class Book:
+    def __init__(self, title: str, date: str | None) -> None:
+        self.content = io.BytesIO()
+        self.book = xlsxwriter.Workbook(self.content, {"in_memory": True})
+        self.book.set_properties(
+            {"title": title, "created": datetime.fromisoformat(date or "1980-01-01")}
+        )
+        self.styles = {name: self.book.add_format(style) for name, style in STYLES.items()}
+
+    def sheet(self, name: str, widths: Sequence[float] = (14,)) -> "Sheet":
+        """The last width serves for the next thirty columns too."""
+        sheet = self.book.add_worksheet(name)
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column + 30 * (column == len(widths) - 1), width)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        return Sheet(sheet, self.styles)
+
+    def about(self, title: str, paragraphs: Iterable[str]) -> None:
+        sheet = self.sheet("About", [110, 10])
+        sheet.put(1, [title], "title")
+        for row, paragraph in enumerate(paragraphs, 3):
+            sheet.put(row, [paragraph], "wrapped")
+
+    def finished(self) -> bytes:
+        self.book.close()
+        return self.content.getvalue()
+
+
+@dataclass(frozen=True)
+class Sheet:
+    raw: Any
+    styles: dict[str, Any]
+
+    def put(self, row: int, cells: Sequence[Any], style: str | Sequence[str] = "plain") -> None:
+        """Rows count from 1, as in Excel. The last of several styles serves for the rest."""
+        names = [style] if isinstance(style, str) else style
+        for column, cell in enumerate(cells):
+            look = self.styles[names[min(column, len(names) - 1)]]
+            if isinstance(cell, Formula):
+                value = cell.value if isinstance(cell.value, str) else float(cell.value)
+                self.raw.write_formula(row - 1, column, f"={cell.text}", look, value)
+            elif isinstance(cell, str):
+                self.raw.write_string(row - 1, column, cell, look)
+            elif cell is not None:
+                self.raw.write_number(row - 1, column, cell, look)
+
+    def heads(self, row: int, titles: Sequence[str]) -> None:
+        self.put(row, titles, "head")
+        self.raw.set_row(row - 1, 15 * max(-(-len(title) // 12) for title in titles) or 15)
+        self.raw.freeze_panes(row, 0)

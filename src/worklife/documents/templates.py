@@ -1,0 +1,72 @@
+"""Filling the Jinja templates. In HTML, every value is escaped."""
+
+import base64
+import re
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import numpy as np
+
+from worklife import __version__
+from worklife.errors import InputError
+from worklife.models.interpolation import as_printed
+from worklife.settings.dates import long_date, parse_date
+
+
+def fixed(value: float, decimals: int = 2, sign: str = "") -> str:
+    if decimals == 2:
+        value = float(np.copysign(as_printed(np.array(abs(value))), value))
+    return f"{value:{sign}z,.{decimals}f}".replace("-", "−")
+
+
+def dollars(value: float) -> str:
+    return f"${value:z,.0f}".replace("$-", "−$")
+
+
+def percent(share: float, decimals: int | None = None) -> str:
+    return (f"{share * 100:g}%" if decimals is None else f"{share:.{decimals}%}").replace("-", "−")
+
+
+def listed(items: Any) -> str:
+    *others, last = [str(item) for item in items] or [""]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def image(svg: str | Path) -> str:
+    content = svg.read_bytes() if isinstance(svg, Path) else svg.encode()
+    return "data:image/svg+xml;base64," + base64.b64encode(content).decode()
+
+
+def typeset(text: str) -> str:
+    """En dashes in ranges, and curled apostrophes."""
+    return re.sub(r"(?<=\d)-(?=\d)", "–", re.sub(r"(?<=\w)'(?=\w)", "’", text))
+
+
+def fill(folders: list[Path], template: str, **values: Any) -> str:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(folders),
+        autoescape=jinja2.select_autoescape(["html"]),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters.update(
+        fixed=fixed,
+        signed=lambda value, decimals=2: fixed(value, decimals, "+"),
+        count=lambda number: f"{number:,}",
+        dollars=dollars,
+        percent=percent,
+        listed=listed,
+        image=image,
+        typeset=typeset,
+        long_date=lambda day: long_date(parse_date(str(day))),
+    )
+    environment.globals["version"] = __version__
+    try:
+        return environment.get_template(template).render(**values)
+    except jinja2.TemplateSyntaxError as error:
+        raise InputError(
+            f"{error.filename}, line {error.lineno}: {error.message} Correct the template."
+        ) from None

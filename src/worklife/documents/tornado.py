@@ -1,0 +1,70 @@
+"""A sweep's tornado plot, as a one-page PDF that needs no Pango."""
+
+import io
+import textwrap
+import warnings
+
+from worklife.documents.plotting import BLUE, INK, RED, new_figure
+from worklife.errors import InputError
+from worklife.models.arrays import Array
+from worklife.valuation.model import Valuation
+from worklife.workers.worker import Worker
+
+MOST_BARS = 15
+PANELS = {"Competing risks": 0, "Markov": 2}  # the place of each mean among the measures
+
+
+def tornado_pdf(
+    valuation: Valuation, worker: Worker, base: Array, bars: dict[str, list[tuple[str, Array]]]
+) -> bytes:
+    def reach(name: str, measure: int) -> float:
+        means = [base[measure], *(outcome[measure] for _, outcome in bars[name])]
+        return float(max(means) - min(means))
+
+    names = sorted(bars, key=lambda name: (-round(reach(name, 0), 9), -reach(name, 2)))[:MOST_BARS]
+    figure, panels = new_figure(2.3 + 0.45 * len(names), 1, 2, sharey=True)
+    figure.set_figwidth(9)
+    span = 1.9 * max(reach(name, measure) for name in names for measure in PANELS.values()) or 1
+    for axes, (title, measure) in zip(panels, PANELS.items(), strict=True):
+        for row, name in enumerate(names):
+            ends = sorted(bars[name], key=lambda bar: bar[1][measure])
+            for (label, outcome), side, color in ((ends[0], -1, RED), (ends[-1], 1, BLUE)):
+                if (change := outcome[measure] - base[measure]) * side > 1e-9:
+                    axes.barh(row, change, 0.55, color=color)
+                    text = f"{change:+.2f}".replace("-", "−")
+                    text += (
+                        f"\n{textwrap.shorten(label.replace('_', ' '), 32, placeholder='…')}"
+                        * bool(label)
+                    )
+                    axes.text(
+                        change + side * span / 60,
+                        row,
+                        text,
+                        va="center",
+                        ha="left" if side > 0 else "right",
+                        size=8,
+                        in_layout=False,
+                    )
+        axes.axvline(0, color=INK, linewidth=0.6)
+        axes.set(
+            title=f"{title}: {base[measure]:.2f} years at base",
+            xlabel="Change in the mean, years",
+            xlim=(-span, span),
+        )
+    labels = [textwrap.fill(name, 34, max_lines=2, placeholder="…") for name in names]
+    panels[0].set_yticks(range(len(names)), labels)
+    panels[0].set_ylim(len(names) - 0.4, -0.6)
+    heading = f"Age {worker.age:g} with {worker.service:g} years of service, {valuation.title}"
+    figure.suptitle(textwrap.fill(heading, 110))
+    left_out = [f"The {MOST_BARS} largest of {len(bars):,} bars."] * (len(bars) > MOST_BARS)
+    figure.supxlabel("\n".join(left_out + valuation.caveats), size=8)
+    content = io.BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "Glyph .* missing")
+        try:
+            figure.savefig(content, format="pdf", metadata={"CreationDate": None})
+        except UserWarning as missing:
+            raise InputError(
+                f"{missing} Remove that character from the scenario's name or the title."
+            ) from None
+    return content.getvalue()

@@ -1,0 +1,104 @@
+"""The valuation's workbook: a look-up, a live recomputation, the table and the inputs."""
+
+import numpy as np
+import pandas as pd
+
+from worklife import __version__
+from worklife.documents.examples import nearest_cell
+from worklife.documents.spreadsheet import Book, Formula, Sheet
+from worklife.documents.workbook_inputs import add_inputs
+from worklife.documents.workbook_recompute import AGE, SERVICE, fill_recompute
+from worklife.models import interpolation
+from worklife.valuation import engines, wording
+from worklife.valuation.engines import MEASURES
+from worklife.valuation.grids import KEY
+from worklife.valuation.model import Valuation
+
+GUIDE = [
+    "Look-up interpolates between whole ages and years of service, from the two-decimal figures.",
+    "Recompute rebuilds one competing-risks figure from the input sheets, with formulas and no macros. "
+    "Changing a rate there changes Recompute, but not Table or Look-up.",
+    "Table is the extended table. Corners holds the cells one year of service past it, which "
+    "interpolation can need.",
+]
+
+
+def entry(column: str, age: str, service: str) -> str:
+    return "+".join(
+        f"SUMIFS({sheet}!{column}:{column},{sheet}!$A:$A,{age},{sheet}!$B:$B,{service})"
+        for sheet in ("Table", "Corners")
+    )
+
+
+def corner_cells(valuation: Valuation) -> pd.DataFrame:
+    age = np.arange(valuation.ages.first, valuation.ages.last)
+    service = age - valuation.ages.first + 1
+    figures = engines.measures(valuation, age, service).round(6)
+    return pd.DataFrame(
+        {"age": age, "service": service, **dict(zip(MEASURES, figures, strict=True))}
+    )
+
+
+def fill_look_up(sheet: Sheet, valuation: Valuation, cells: pd.DataFrame) -> None:
+    ages, (x, s) = valuation.ages, nearest_cell(valuation, 26, 3, margin=1)
+    age, service = x + 0.7, s + 0.2
+    corner_age, corner_service, weights = interpolation.corners(
+        np.array([age]), np.array([service])
+    )
+    around = cells.loc[list(zip(corner_age[:, 0], corner_service[:, 0], strict=True))].to_numpy()
+    sheet.put(1, ["Worklife at any age and service"], "title")
+    sheet.put(2, [f"Type an age from {ages.first} to {ages.last}, and credited service in years."])
+    sheet.put(3, ["Age", age], ["plain", "typed"])
+    sheet.put(4, ["Service", service], ["plain", "typed"])
+
+    valid = f"AND(COUNT(B3:B4)=2,N(B3)<={ages.last},N(B4)>=0,ROUND(N(B4),4)<=ROUND(N(B3)-{ages.first},4))"
+    results = interpolation.interpolate(around, weights)
+    for row, (title, column, value) in enumerate(
+        zip(MEASURES.values(), "EFGH", results, strict=True), 6
+    ):
+        text = f"ROUND(ROUND(SUMPRODUCT($D$13:$D$16,{column}13:{column}16),10),2)"
+        sheet.put(
+            row, [title, Formula(f'IF({valid},{text},"Not in the table")', value)], ["plain", "two"]
+        )
+
+    sheet.put(12, ["Corner (equation 9)", "Age", "Service", "Weight", *MEASURES.values()], "head")
+    sheet.raw.set_row(11, 30)
+    alpha, beta = "MOD(ROUND($B$3,4),1)", "MOD(ROUND($B$4,4),1)"
+    for n, (older, longer) in enumerate([(0, 0), (0, 1), (1, 0), (1, 1)]):
+        row = 13 + n
+        weight = f"({'' if older else '1-'}{alpha})*({'' if longer else '1-'}{beta})"
+        figures = zip("CDEF", interpolation.as_printed(around[n]), strict=True)
+        line = [
+            "ABCD"[n],
+            Formula(f"INT(ROUND($B$3,4))+{older}", x + older),
+            Formula(f"INT(ROUND($B$4,4))+{longer}", s + longer),
+            Formula(weight, weights[n, 0]),
+            *(
+                Formula(f"ROUND({entry(c, f'$B{row}', f'$C{row}')},2)", value)
+                for c, value in figures
+            ),
+        ]
+        sheet.put(row, line, ["label", "plain", "plain", "four", "two"])
+    for row, caveat in enumerate(valuation.caveats + wording.adjustments(valuation), 18):
+        sheet.put(row, [caveat])
+
+
+def valuation_workbook(valuation: Valuation, table: pd.DataFrame, date: str) -> bytes:
+    book = Book(valuation.title, date)
+    made = f"Made by worklife {__version__}, dated {date}, independently, by the method of Skoog and Ciecka (2007)."
+    book.about(valuation.title, [made, *valuation.caveats, *GUIDE, *wording.conventions(valuation)])
+    corners = corner_cells(valuation)
+    cells = pd.concat([table, corners]).set_index(KEY)
+    fill_look_up(book.sheet("Look-up", [24, 16]), valuation, cells)
+    example = nearest_cell(valuation, 40, 15)
+    in_table = Formula(entry("C", AGE, SERVICE), cells.cr_wle[example])
+    fill_recompute(book.sheet("Recompute", [24, 16, 10, 14]), valuation, example, in_table)
+    for name, rows in (("Table", table), ("Corners", corners)):
+        sheet = book.sheet(name)
+        sheet.heads(1, ["Age", "Service", *MEASURES.values(), valuation.basis and "Notes"])
+        for row, line in enumerate(rows.itertuples(index=False), 2):
+            sheet.put(
+                row, [*line, valuation.basis if row == 2 else None], ["plain", "plain", "six"]
+            )
+    add_inputs(book, valuation)
+    return book.finished()

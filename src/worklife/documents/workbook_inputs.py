@@ -1,0 +1,106 @@
+"""The workbook's input sheets, and the formulas that read a rate from them."""
+
+import numpy as np
+from xlsxwriter.utility import xl_col_to_name
+
+from worklife.documents.input_tables import AXES
+from worklife.documents.spreadsheet import Book, Formula
+from worklife.tables.reader import DECREMENTS
+from worklife.valuation import assumptions, wording
+from worklife.valuation.load import TRANSITIONS
+from worklife.valuation.method import OWN_TABLE
+from worklife.valuation.model import Valuation
+from worklife.valuation.mortality import basis_ends, mortality, mortality_sources
+
+FIRST_ROW = 6  # of rates, on every input sheet
+DEATHS = "Death rates"
+
+
+def sheet_name(table: str) -> str:
+    return wording.spoken(table).capitalize()
+
+
+def add_decrement(book: Book, valuation: Valuation, name: str) -> None:
+    table, about = valuation.tables[name], valuation.about["tables"][name]
+    columns, rows = table.as_printed()
+    sheet = book.sheet(sheet_name(name), [16, 12])
+    sheet.put(1, [f"{about['name']}. {about['title']}"], "title")
+    sheet.put(2, [f"From {table.file}, as fractions. Used as {wording.KINDS[about['kind']]}."])
+    sheet.put(4, [None, "Band starts at", *(band.low for band in columns)], "label")
+    sheet.heads(5, [AXES[table.rows_are], "Band starts at", *(band.label for band in columns)])
+    for row, (band, cells) in enumerate(rows, FIRST_ROW):
+        sheet.put(row, [band.label, band.low, *(cell.rate for cell in cells)], ["label", "plain"])
+
+
+def add_death_rates(book: Book, valuation: Valuation) -> None:
+    """Linked to the printed table where they equal it, and otherwise given with their source."""
+    death, method, ages = mortality(valuation), valuation.method, valuation.ages
+    own = valuation.tables.get("mortality")
+    linked = (method.mortality_basis, method.projection) == (OWN_TABLE, "none")
+    linked &= valuation.about["tables"]["mortality"]["kind"] != "central_rate"
+    by_cohort = death.rate.shape[1] > 1
+    cohorts = range(ages.first, ages.last + 1) if by_cohort else [0]
+    sheet = book.sheet(DEATHS, [8, 14])
+    sheet.put(1, ["Death rates used under competing risks"], "title")
+    sheet.put(2, [wording.mortality_rule(valuation)])
+    titles = [f"Starting at {age}" if by_cohort else "Rate" for age in cohorts]
+    sheet.heads(5, ["Age", "Already a probability", *titles, "Source"])
+    last = basis_ends(valuation)
+    for row, age in enumerate(range(ages.first, ages.service_ends + 2), FIRST_ROW):
+        rates: list[float | Formula] = list(np.nan_to_num(death.rate[age, cohorts]))
+        if own and linked and age <= last:
+            printed = f"Mortality!C{FIRST_ROW + own.index[age, 0]}"
+            factor = method.factor("mortality")
+            rates = [
+                Formula(
+                    printed if factor == 1 else f"MIN(1,{printed}*{factor!r})", death.rate[age, 0]
+                )
+            ]
+        source = " + ".join(mortality_sources(valuation, age))
+        sheet.put(
+            row, [age, death.is_probability[age, 0], *rates, source], ["plain", "plain", "six"]
+        )
+
+
+def add_inputs(book: Book, valuation: Valuation) -> None:
+    for name in (name for name in DECREMENTS if name in valuation.tables):
+        add_decrement(book, valuation, name)
+    add_death_rates(book, valuation)
+    sheet = book.sheet("Transitions")
+    leave, enter = (valuation.tables[name] for name in TRANSITIONS)
+    sheet.put(1, ["Labor-force transitions, for the Markov model"], "title")
+    sheet.put(2, [f"From {leave.file}. {valuation.about['transitions']['source']}"])
+    sheet.heads(5, ["Age", *map(sheet_name, TRANSITIONS)])
+    for row, (out, back) in enumerate(zip(leave.cells, enter.cells, strict=True), FIRST_ROW):
+        sheet.put(row, [out.age.label, out.rate, back.rate], ["label", "plain"])
+
+
+def death_formula(valuation: Valuation, age: str, column: str) -> str:
+    """`column` counts from 1 at the "Already a probability" column."""
+    ages = valuation.ages
+    last_cell = f"${xl_col_to_name(ages.last - ages.first + 2)}${FIRST_ROW + ages.service_ends + 1 - ages.first}"
+    return f"INDEX('{DEATHS}'!$B${FIRST_ROW}:{last_cell},{age}-{ages.first - 1},{column})"
+
+
+def rate_formula(valuation: Valuation, name: str, age: str, service: str) -> str:
+    """A decrement's probability or net rate, under the same rules as `assumptions.cell_numbers`."""
+    table, sheet = valuation.tables[name], f"'{sheet_name(name)}'!"
+    columns, rows = table.as_printed()
+    down, across = (age, service) if table.rows_are == "age" else (service, age)
+    right, bottom = xl_col_to_name(len(columns) + 1), FIRST_ROW + len(rows) - 1
+    row = f"MATCH(MAX({down},{rows[0][0].low}),{sheet}$B${FIRST_ROW}:$B${bottom},1)"
+    column = (
+        f"MATCH(MAX({across},{columns[0].low}),{sheet}$C$4:${right}$4,1)"
+        if len(columns) > 1
+        else "1"
+    )
+    rate = f"INDEX({sheet}$C${FIRST_ROW}:${right}${bottom},{row},{column})"
+    if (factor := valuation.method.factor(name)) != 1:
+        rate = f"{rate}*{factor!r}"
+    if valuation.about["tables"][name]["kind"] == "central_rate":
+        constant = valuation.method.conversion == "constant_force"
+        rate = f"(1-EXP(-{rate}))" if constant else f"(2-4/(2+{rate}))"
+    first_age, last_age, least = assumptions.zero_outside(valuation, name)
+    outside = [f"{age}<{first_age}"] * bool(first_age) + [f"{service}<{least}"] * bool(least)
+    outside += [f"{age}>{last_age}"] * (last_age <= valuation.ages.service_ends)
+    return f"IF(OR({','.join(outside)}),0,{rate})" if outside else rate

@@ -1,0 +1,87 @@
+"""Finding a user's project, starting one, and starting a valuation in it."""
+
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+from worklife import shipped
+from worklife.errors import InputError
+from worklife.files import write_whole
+from worklife.settings.loader import load_settings
+from worklife.valuation.folder import check_id, valuations_in
+
+CONFIG = "config/config.yaml"
+HEADINGS = {
+    "mortality": "Age,Rate",
+    "age_retirement": "Age,5-29,30 & over",
+    "disability": "Age,10-19,20-29,30 or more",
+    "withdrawal": "Years of service,Under 25,25-34,35-44,45-54,55 & over",
+}
+# The rules stay in the package, so that an upgrade can never leave them out of step with it.
+SNAKEFILE = '''"""Build with `snakemake --cores 8`. The rules come from the installed worklife package."""
+
+from worklife.shipped import ROOT
+
+
+include: str(ROOT / "Snakefile")
+'''
+
+
+def find_project(start: Path) -> Path | None:
+    """The nearest project at or above a folder, by a short path for messages."""
+    for folder in (start.resolve(), *start.resolve().parents):
+        if (folder / CONFIG).is_file() and valuations_in(folder):
+            return Path(os.path.relpath(folder)) if Path.cwd().is_relative_to(folder) else folder
+    return None
+
+
+def data_root(*starts: Path) -> Path:
+    """The user's project if there is one, and otherwise the data that came with the package."""
+    return next(filter(None, map(find_project, (*starts, Path()))), shipped.ROOT)
+
+
+def default_valuation(root: Path) -> str:
+    return str(load_settings(root / CONFIG, "config").values["valuation"])
+
+
+def init_project(folder: Path) -> None:
+    starter = shipped.matching(shipped.ROOT, shipped.STARTER)
+    files = {name: path.read_bytes() for name, path in starter.items()}
+    files["Snakefile"] = SNAKEFILE.encode()
+    missing = {folder / name: content for name, content in files.items()}
+    in_the_way = {up for path in missing for up in path.parents if up.is_file()}
+    for path in [path for path in missing if os.path.lexists(path)]:
+        if not path.is_file() or path.read_bytes() != missing[path]:
+            in_the_way.add(path)
+        del missing[path]
+    if in_the_way:
+        raise InputError(
+            *(f"{path}: this already exists, and differs." for path in sorted(in_the_way)),
+            "Nothing was written. Choose a new folder, or move these away.",
+        )
+    for path, content in missing.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(path, content)
+
+
+def new_valuation(name: str) -> Path:
+    check_id(name)
+    root = find_project(Path())
+    if root is None:
+        raise InputError(
+            "This folder is not in a worklife project. Change to one, or start one with "
+            "`worklife init DIR`."
+        )
+    folder = root / "data" / "raw" / name
+    # Windows and macOS would take RRB24 and rrb24 for one folder.
+    if any(path.name.lower() == name.lower() for path in folder.parent.iterdir()):
+        raise InputError(f"{folder}: this already exists, and was left alone. Choose another name.")
+    with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".new-") as scratch:
+        draft = Path(scratch) / name
+        draft.mkdir()
+        shutil.copyfile(shipped.LIBRARY / "valuation" / "template.yaml", draft / "valuation.yaml")
+        for table, headings in HEADINGS.items():
+            (draft / f"{table}.csv").write_bytes(f"{headings}\n".encode())
+        draft.rename(folder)
+    return folder

@@ -1,0 +1,92 @@
+"""How the computed figures compare with the printed ones."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from worklife.errors import InputError
+from worklife.models import competing_risks, distribution
+from worklife.models.arrays import Array
+from worklife.models.interpolation import as_printed
+from worklife.reconciliation.departures import departure
+from worklife.reconciliation.published import Published
+from worklife.valuation import engines
+from worklife.valuation.engines import MEASURES
+from worklife.valuation.grids import KEY
+from worklife.valuation.method import RP2000_TAIL
+from worklife.valuation.model import Valuation
+
+APPENDIX_B_CELL = (40, 15)
+# Within these, in years, a column is called reproduced.
+TOLERANCE = {"cr_wle": 0.01, "cr_sd": 0.01, "markov_wle": 0.02, "markov_sd": 0.02}
+
+
+def agreement(computed: Array, printed: Array) -> dict[str, Any]:
+    return {
+        "cells": len(printed),
+        "worst": round(float(np.abs(computed - printed).max(initial=0)), 6),
+        "same_digits": int(np.isclose(as_printed(computed), printed).sum()),
+    }
+
+
+def side_by_side(valuation: Valuation, table: pd.DataFrame, published: Published) -> pd.DataFrame:
+    printed = pd.DataFrame(
+        [[*cell, *values] for cell, values in published.table.items()], columns=[*KEY, *MEASURES]
+    )
+    cells = table.merge(printed, on=KEY, suffixes=("", "_printed"))
+    if not len(cells) == len(printed) == len(table):
+        raise InputError(
+            f"data/raw/{valuation.id}/valuation.yaml: its ages are no longer those of the 2007 "
+            "table. Restore them, and copy the folder under a new name to make such a change."
+        )
+    causes, explained = {}, {}
+    for listed in published.departures:
+        found = departure(valuation, listed)
+        causes |= dict.fromkeys(found.cells, found.cause)
+        explained |= dict(zip(found.cells, found.explained.T, strict=True))
+    keys = list(zip(cells.age, cells.service, strict=True))
+    cells["likely_cause"] = [causes.get(key, "") for key in keys]
+    cells[["markov_wle_with_cause", "markov_sd_with_cause"]] = [
+        explained.get(key, [np.nan] * 2) for key in keys
+    ]
+    cells["notes"] = valuation.basis
+    return cells
+
+
+def summary(valuation: Valuation, cells: pd.DataFrame, published: Published) -> dict[str, Any]:
+    regular = (cells.likely_cause == "").to_numpy()
+    age, service = cells.age.to_numpy(), cells.service.to_numpy()
+    unfitted = engines.measures(valuation.changed(mortality_tail=RP2000_TAIL), age, service)
+    columns, unfitted_columns = {}, {}
+    for name, without_fit in zip(MEASURES, unfitted, strict=True):
+        rows = regular if name.startswith("markov") else slice(None)
+        printed = cells[f"{name}_printed"].to_numpy()[rows]
+        columns[name] = agreement(cells[name].to_numpy()[rows], printed)
+        columns[name]["reproduced"] = columns[name]["worst"] <= TOLERANCE[name]
+        if name.startswith("cr"):
+            unfitted_columns[name] = agreement(without_fit, printed)
+
+    curve = engines.survival(valuation, *np.array([APPENDIX_B_CELL]).T)[0]
+    yearly, printed_years = competing_risks.yearly_work(curve), published.appendix_b[:-1]
+    three = engines.pmf(valuation, "three_decrement", *np.array(list(published.three_decrement)).T)
+    odd = cells[~regular].drop(columns="notes").round(6)
+    misses = [
+        (odd[f"{n}_with_cause"] - odd[f"{n}_printed"]).abs() for n in ("markov_wle", "markov_sd")
+    ]
+    return {
+        "notes": valuation.caveats,
+        "columns": columns,
+        "unfitted": unfitted_columns,
+        "appendix_b": {
+            "rows": len(printed_years),
+            "worst": agreement(yearly[: len(printed_years)], np.array(printed_years))["worst"],
+            "rest": round(float(yearly[len(printed_years) :].sum()), 6),
+            "rest_printed": published.appendix_b[-1],
+        },
+        "three_decrement": agreement(
+            distribution.mean(three), np.ravel(list(published.three_decrement.values()))
+        ),
+        "departures": odd.to_dict("records"),
+        "departures_worst": round(float(np.max(misses, initial=0)), 6),
+    }

@@ -1,0 +1,73 @@
+"""Dates as people type them, and the time between two of them."""
+
+import calendar
+import re
+from datetime import date
+
+MONTHS = [
+    *("january", "february", "march", "april", "may", "june"),
+    *("july", "august", "september", "october", "november", "december"),
+]
+MIDNIGHT = re.compile(r"[T ]0?0:00(:00(\.0+)?)?$")
+
+
+def month_number(word: str) -> int | None:
+    word = word.lower().rstrip(".")
+    found = [n for n, name in enumerate(MONTHS, 1) if len(word) >= 3 and name.startswith(word)]
+    return found[0] if found else None
+
+
+def readings(parts: list[str]) -> set[tuple[int, int, int]]:
+    """Every (year, month, day) that three parts could mean."""
+    numbers = [int(part) for part in parts if part.isdigit()]
+    if len(numbers) == 2:
+        month = month_number(next(part for part in parts if not part.isdigit()))
+        day, year = sorted(numbers)
+        return {(year, month, day)} if month else set()
+    if len(numbers) != 3:
+        return set()
+    first, second, third = numbers
+    if len(parts[0]) == 4:
+        return {(first, second, third)}
+    return {(third, first, second), (third, second, first)}
+
+
+def parse_date(text: str) -> date:
+    """Raises ValueError, with the cause and the fix, unless the text can mean only one day."""
+    parts = re.split(r"[-/., ]+", MIDNIGHT.sub("", text.strip()))
+    shaped = len(parts) == 3 and all(re.fullmatch(r"[0-9]{1,4}|[A-Za-z]+", p) for p in parts)
+    days = []
+    for year, month, day in sorted(readings(parts)) if shaped else []:
+        if year < 1000:
+            raise ValueError(f'"{text}" does not give the century. Write it as YYYY-MM-DD.')
+        if year < 2200 and 1 <= month <= 12 and 1 <= day <= calendar.monthrange(year, month)[1]:
+            days.append(date(year, month, day))
+    if len(days) == 2:
+        raise ValueError(
+            f'"{text}" is ambiguous: it could be {long_date(days[0])} or {long_date(days[1])}. '
+            f"Write {days[0]} or {days[1]}."
+        )
+    if not days:
+        raise ValueError(f'"{text}" is not a calendar date. Write it as YYYY-MM-DD.')
+    return days[0]
+
+
+def long_date(day: date) -> str:
+    return f"{MONTHS[day.month - 1].title()} {day.day}, {day.year}"
+
+
+def anniversary(start: date, years: int) -> date:
+    """February 29 falls on March 1 in a common year."""
+    year = start.year + years
+    if (start.month, start.day) == (2, 29) and not calendar.isleap(year):
+        return date(year, 3, 1)
+    return start.replace(year=year)
+
+
+def years_between(start: date, end: date) -> float:
+    """Whole years, plus the days since the last anniversary over the days in that year."""
+    years = end.year - start.year
+    if anniversary(start, years) > end:
+        years -= 1
+    last, following = anniversary(start, years), anniversary(start, years + 1)
+    return years + (end - last).days / (following - last).days

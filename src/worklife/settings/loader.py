@@ -1,0 +1,103 @@
+"""Reading one YAML file, and remembering the line of each setting."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from worklife.errors import InputError, refuse
+from worklife.settings.scalars import scalar
+from worklife.settings.schema import LOADER, Key, complaints, schema_named, with_defaults
+from worklife.text import MEGABYTE, decode, read_bytes
+
+MOST_BYTES = 2 * MEGABYTE
+DEEPEST = 10
+
+
+@dataclass
+class SettingsFile:
+    path: Path
+    values: dict[str, Any] = field(default_factory=dict)
+    lines: dict[Key, int] = field(default_factory=dict)
+
+    def problem(self, key: Key, message: str) -> str:
+        line = f", line {self.lines[key]}" if key in self.lines else ""
+        name = ".".join(part for part in key if isinstance(part, str))
+        return f"{self.path}{line}{f', `{name}`' if name else ''}: {message.strip()}"
+
+
+def parse(path: Path) -> yaml.Node | None:
+    text = decode(read_bytes(path, MOST_BYTES), path).replace("\xa0", " ")
+    try:
+        depth = 0
+        for event in yaml.parse(text, LOADER):
+            depth += isinstance(event, yaml.CollectionStartEvent)
+            depth -= isinstance(event, yaml.CollectionEndEvent)
+            if isinstance(event, yaml.AliasEvent) or depth > DEEPEST:
+                raise InputError(
+                    f"{path}, line {event.start_mark.line + 1}: YAML aliases and deep nesting "
+                    "are not read. Write the value out, in quotes if it starts with *."
+                )
+        node: yaml.Node | None = yaml.compose(text, LOADER)
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        cause = getattr(error, "problem", None) or "it holds a control character"
+        raise InputError(
+            f"{path}{f', line {mark.line + 1}' if mark else ''}: this is not valid YAML ({cause}). "
+            "Indent with spaces, not tabs, and put quotes around text that has a colon."
+        ) from None
+    return node
+
+
+def load_settings(
+    path: Path, schema: str | dict[str, Any], overrides: Mapping[str, Any] | None = None
+) -> SettingsFile:
+    """The file's settings, checked and with defaults filled in. All problems come together."""
+    file = SettingsFile(path)
+    schema = schema_named(schema) if isinstance(schema, str) else schema
+    problems: dict[Key, str] = {}
+
+    def convert(node: yaml.Node, part: dict[str, Any], key: Key) -> Any:
+        file.lines[key] = node.start_mark.line + 1
+        if isinstance(node, yaml.SequenceNode):
+            items = part.get("items", {})
+            return [convert(item, items, (*key, n)) for n, item in enumerate(node.value)]
+        if isinstance(node, yaml.MappingNode):
+            return convert_group(node, part, key)
+        if not node.value or (node.tag.endswith(":null") and not node.style):  # type: ignore[attr-defined]
+            return None
+        try:
+            return scalar(node.value, part)
+        except ValueError as error:
+            problems[key] = str(error)
+            return node.value
+
+    def convert_group(node: yaml.Node, part: dict[str, Any], key: Key) -> dict[str, Any]:
+        group: dict[str, Any] = {}
+        for name_node, value_node in node.value:
+            name = name_node.value.strip() if isinstance(name_node.value, str) else "?"
+            inner = part.get("properties", {}).get(name) or part.get("additionalProperties") or {}
+            if name in group:
+                problems[*key, name] = "this is set twice. Keep one."
+            group[name] = convert(value_node, inner, (*key, name))
+            file.lines[*key, name] = name_node.start_mark.line + 1
+        # A known setting left empty counts as not given.
+        known = part.get("properties", {})
+        return {name: v for name, v in group.items() if v is not None or name not in known}
+
+    node = parse(path)
+    values = (convert(node, schema, ()) if node else None) or {}
+    if isinstance(values, dict):
+        for name, value in (overrides or {}).items():
+            if str(value) != str(values.get(name)):
+                typed = yaml.ScalarNode("str", str(value), yaml.Mark("", 0, 0, 0, None, 0))
+                values[name] = convert(typed, schema["properties"].get(name, {}), (name,))
+                del file.lines[(name,)]
+    for key, message in complaints(values, schema):
+        problems.setdefault(key, message)
+    in_order = sorted(problems, key=lambda key: file.lines.get(key, 0))
+    refuse(file.problem(key, problems[key]) for key in in_order)
+    file.values = with_defaults(values, schema)
+    return file

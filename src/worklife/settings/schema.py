@@ -1,0 +1,82 @@
+"""Checking settings against a JSON schema, in words that a user can act on."""
+
+import difflib
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jsonschema
+import yaml
+
+# libyaml, where PyYAML has it, is ten times as fast.
+LOADER: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+KINDS = {
+    "number": "a number, with a decimal point and no commas",
+    "integer": "a whole number",
+    "string": "text",
+    "boolean": "true or false",
+    "object": "an indented group of `name: value` lines",
+    "array": "a list",
+}
+
+Key = tuple[str | int, ...]
+
+
+@cache
+def schema_named(name: str) -> dict[str, Any]:
+    """A schema, with each `$ref: other` replaced by the schema of that name."""
+
+    def resolve(part: Any) -> Any:
+        if not isinstance(part, dict):
+            return part
+        own = {key: resolve(value) for key, value in part.items() if key != "$ref"}
+        return {**schema_named(part["$ref"]), **own} if "$ref" in part else own
+
+    text = (Path(__file__).parent / "schemas" / f"{name}.yaml").read_bytes()
+    schema: dict[str, Any] = resolve(yaml.load(text, LOADER))
+    return schema
+
+
+def with_defaults(value: Any, schema: dict[str, Any]) -> Any:
+    """Fill in what was left out, in the schema's order, so that typing order never matters."""
+    if not isinstance(value, dict) or "properties" not in schema:
+        return value
+    return {
+        key: with_defaults(value.get(key, part.get("default")), part)
+        for key, part in schema["properties"].items()
+    }
+
+
+def shown(value: Any) -> str:
+    return {dict: "this group", list: "this list"}.get(type(value), f'"{str(value)[:60]}"')
+
+
+def complaints(value: Any, schema: dict[str, Any]) -> Iterator[tuple[Key, str]]:
+    for error in jsonschema.Draft202012Validator(schema).iter_errors(value):
+        key: Key = tuple(error.absolute_path)
+        part: Any = error.schema
+        found: Any = error.instance
+        rule: Any = error.validator_value
+        known = part.get("properties", {})
+        hint = part.get("description", "")
+        if error.validator == "additionalProperties":
+            for name in (name for name in found if name not in known):
+                close = difflib.get_close_matches(name.lower(), known, n=1)
+                fix = f"Did you mean `{close[0]}`?" if close else f"Use one of: {', '.join(known)}."
+                yield (*key, name), f"there is no such setting. {fix}"
+        elif error.validator == "required":
+            for name in (name for name in rule if name not in found):
+                yield (*key, name), f"this is required. {known[name].get('description', 'Add it.')}"
+        elif error.validator == "type":
+            kinds = " or ".join(KINDS[kind] for kind in ([rule] if isinstance(rule, str) else rule))
+            yield key, f"{shown(found)} should be {kinds}. {hint}"
+        elif error.validator == "enum":
+            yield key, f"{shown(found)} should be one of: {', '.join(map(str, rule))}. {hint}"
+        elif error.validator in ("minimum", "maximum"):
+            side = "at least" if error.validator == "minimum" else "at most"
+            yield key, f"{found:g} should be {side} {rule:,}. {hint}"
+        elif error.validator in ("maxLength", "maxItems"):
+            yield key, f"this is longer than the limit of {rule:,}. Shorten it."
+        else:
+            yield key, f"{shown(found)} cannot be used. {hint}"

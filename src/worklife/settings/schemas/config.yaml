@@ -1,0 +1,7 @@
+type: object
+additionalProperties: false
+required: [valuation, document_date]
+properties:
+  format: {$ref: format}
+  valuation: {$ref: id}
+  document_date: {type: string, format: date, description: Give the date as YYYY-MM-DD.}

@@ -1,0 +1,3 @@
+type: string
+format: date
+description: Give the date as YYYY-MM-DD.

@@ -1,0 +1,4 @@
+type: integer
+enum: [1]
+default: 1
+description: A higher number needs a newer release of worklife.

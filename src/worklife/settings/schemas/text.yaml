@@ -1,0 +1,2 @@
+type: string
+maxLength: 2000

@@ -1,0 +1,142 @@
+"""Running scenarios, a few at a time, into one tidy table."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow.parquet as pq
+
+from worklife.errors import InputError
+from worklife.files import as_text
+from worklife.models import competing_risks, markov
+from worklife.models.arrays import Array
+from worklife.studies.scenarios import Scenario, Sweep, shown
+from worklife.valuation import assumptions, engines
+from worklife.valuation.checks import check_method
+from worklife.valuation.engines import MEASURES
+from worklife.valuation.grids import csv_of
+from worklife.valuation.model import Valuation
+from worklife.workers.figures import Corners
+from worklife.workers.worker import Worker, check_range, worker_from
+
+AT_ONCE = 25  # scenarios; generational mortality makes each one's arrays large
+MOST_CELLS = 2000  # in one pass of the Markov engine
+
+
+def workers_of(sweep: Sweep, valuation: Valuation) -> list[Worker]:
+    """The chosen worker comes first."""
+    values, ages = sweep.file.values, valuation.ages
+    others = values["other_workers"]
+    if others == "all":
+        others = [{"age": x, "service": s} for x, s in zip(*valuation.cells(), strict=True)]
+    workers = [worker_from(**worker) for worker in (values["worker"], *others)]
+    for number, worker in enumerate(workers):
+        try:
+            check_range(worker, ages.first, ages.last)
+        except InputError as error:
+            key = ("other_workers", number - 1) if number else ("worker",)
+            raise InputError(sweep.file.problem(key, str(error))) from None
+    return list(dict.fromkeys(workers))
+
+
+def measures_of(valuations: Sequence[Valuation], corners: Corners) -> Array:
+    """[scenario, measure, cell]. Scenarios of one shape go through each engine together."""
+    age, service = corners.age, corners.service
+    competing = []
+    all_exits = map(assumptions.exits, valuations)
+    for (_, starts), alike in groupby(
+        all_exits, key=lambda exits: (exits.stay.shape, exits.starts)
+    ):
+        stay = np.stack([exits.stay for exits in alike], axis=-1)
+        competing.append(
+            np.transpose(competing_risks.mean_and_sd(stay, age, service, starts), (2, 0, 1))
+        )
+    moving = []
+    step = max(MOST_CELLS // len(age), 1)
+    for first in range(0, len(valuations), step):
+        chains = [
+            engines.chain(valuation, age, service) for valuation in valuations[first : first + step]
+        ]
+        joined = markov.Chain(
+            *(np.vstack([vars(c)[part] for c in chains]) for part in vars(chains[0]))
+        )
+        moving.append(
+            np.reshape(markov.mean_and_sd(joined), (2, len(chains), -1)).transpose(1, 0, 2)
+        )
+    return np.concatenate([np.concatenate(competing), np.concatenate(moving)], axis=1)
+
+
+def run_scenarios(
+    sweep: Sweep, valuation: Valuation, scenarios: Sequence[Scenario], workers: list[Worker]
+) -> Iterator[tuple[Valuation, Array]]:
+    """Each scenario's valuation, and its figures as [worker, measure]."""
+    corners = Corners.around(workers)
+    for first in range(0, len(scenarios), AT_ONCE):
+        changed = []
+        for name, settings in scenarios[first : first + AT_ONCE]:
+            changed.append(valuation.changed(settings))
+            check_method(changed[-1], f'{sweep.file.path}, scenario "{name}"')
+        for one, found in zip(changed, measures_of(changed, corners), strict=True):
+            yield one, corners.unrounded(found.T)
+
+
+def setting_cell(key: str, value: Any) -> float | str:
+    """Each column keeps one type, so that the batches join."""
+    return float(value) if key.endswith("_scale") or key.startswith("compensable") else shown(value)
+
+
+def batch_table(sweep: Sweep, valuation: Valuation, batch: int) -> pd.DataFrame:
+    numbers, workers = sweep.batch(batch), workers_of(sweep, valuation)
+    scenarios, varied = [sweep.scenario(number) for number in numbers], sweep.varied
+    changed, found = zip(*run_scenarios(sweep, valuation, scenarios, workers), strict=True)
+    about = pd.DataFrame(
+        {
+            "scenario": [number + 1 for number in numbers],
+            "name": [name for name, _ in scenarios],
+            **{
+                key: [setting_cell(key, getattr(one.method, key)) for one in changed]
+                for key in varied
+            },
+            "notes": [one.basis for one in changed],
+        }
+    )
+    table = about.merge(pd.DataFrame(map(vars, workers)), how="cross")
+    table[list(MEASURES)] = np.concatenate(found)
+    return table[[*table.columns.drop("notes"), "notes"]]
+
+
+def join_batches(batches: list[Path], parquet: Path, csv: Path) -> None:
+    """One slice is in memory at a time."""
+    with pq.ParquetWriter(parquet, pq.read_schema(batches[0])) as writer, csv.open("wb") as text:
+        for path in batches:
+            for rows in pq.ParquetFile(path).iter_batches(batch_size=20_000):
+                writer.write_batch(rows)
+                frame = rows.to_pandas()
+                lines = csv_of(frame.assign(name=frame["name"].map(as_text)))
+                text.write((lines.partition("\n")[2] if text.tell() else lines).encode())
+
+
+def swings(
+    sweep: Sweep, valuation: Valuation, table: Path
+) -> tuple[Array, dict[str, list[tuple[str, Array]]]]:
+    """The chosen worker's base figures, and each bar's labeled outcomes.
+
+    A grid gives a bar for each setting, moved alone. A list gives one for each scenario.
+    """
+    worker = workers_of(sweep, valuation)[0]
+    alone = [(shown(value), {key: value}) for key, values in sweep.grid.items() for value in values]
+    base, *moved = (
+        f[0] for _, f in run_scenarios(sweep, valuation, [("base", {}), *alone], [worker])
+    )
+    bars: dict[str, list[tuple[str, Array]]] = {}
+    for (label, settings), outcome in zip(alone, moved, strict=True):
+        bars.setdefault(next(iter(settings)).replace("_", " "), []).append((label, outcome))
+    if sweep.listed:
+        chosen = [("age", "==", worker.age), ("service", "==", worker.service)]
+        rows = pd.read_parquet(table, columns=["name", *MEASURES], filters=chosen)
+        for name, outcome in zip(rows["name"], rows[list(MEASURES)].to_numpy(), strict=True):
+            bars.setdefault(name, []).append(("", outcome))
+    return base, bars

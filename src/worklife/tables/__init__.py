@@ -1,0 +1,1 @@
+"""Files to validated tables: CSV, Excel and XTbML, as people really save them."""

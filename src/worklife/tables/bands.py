@@ -1,0 +1,103 @@
+"""Ranges of age or service, read from their printed labels."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+from worklife.settings.dates import month_number
+from worklife.tables.marks import plain
+
+HIGHEST = 130
+N = r"([0-9]{1,3})(?:[.,]0+)?"
+NOISE = re.compile(r"\b(attained|ages?|aged|of|service|years?|yrs?|old)\b\.?")
+JOIN = r"(?:&|and|or)"
+# Each form, with what to add to its first and last number. None marks an end that it leaves open.
+FORMS = [
+    (re.compile(pattern), low, high)
+    for pattern, low, high in [
+        (N, 0, 0),
+        (rf"{N} ?(?:-+|to|through|thru) ?{N}", 0, 0),
+        (rf"{N} to (?:under|less than) {N}", 0, -1),
+        (rf"(?:under|below|less than|younger than|<) ?{N}", None, -1),
+        (rf"(?:<=|≤) ?{N}", None, 0),
+        (rf"{N} ?{JOIN} ?(?:under|below|less|younger|fewer)", None, 0),
+        (rf"{N} ?(?:\+|plus|{JOIN} ?(?:over|more|older|up|above))", 0, None),
+        (rf"(?:>=|≥|at least) ?{N}", 0, None),
+        (rf"(?:over|above|more than|older than|>) ?{N}", 1, None),
+    ]
+]
+
+
+@dataclass(frozen=True)
+class Band:
+    low: int
+    high: int | None  # None when the band has no upper end
+    label: str
+
+    @property
+    def tidy(self) -> str:
+        if self.high is None:
+            return f"{self.low}+"
+        return str(self.low) if self.low == self.high else f"{self.low}-{self.high}"
+
+
+EVERY = Band(0, None, "All")
+
+
+@lru_cache(maxsize=4096)
+def parse_band(label: str) -> Band | None:
+    label = " ".join(label.split())
+    text = " ".join(NOISE.sub(" ", plain(label)).split())
+    if text in ("all", "any"):
+        return Band(0, None, label)
+    for pattern, to_low, to_high in FORMS:
+        if match := pattern.fullmatch(text):
+            numbers = [int(number) for number in match.groups()]
+            low = 0 if to_low is None else numbers[0] + to_low
+            high = None if to_high is None else numbers[-1] + to_high
+            if max(numbers) <= HIGHEST and (high is None or low <= high):
+                return Band(low, high, label)
+    return None
+
+
+def band_from_date(label: str) -> Band | None:
+    """The band that Excel turned into this date: 10-19 shows as Oct-19 or 19-Oct.
+
+    A band ascends, so the order of the two numbers is never in doubt.
+    """
+    text = plain(label)
+    if match := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", text):
+        year, month, day = map(int, match.groups())
+        # When the second number cannot be a day, Excel takes it for the year.
+        numbers = [month, year % 100 if day == 1 else day]
+    else:
+        parts = re.split(r"[-/ .]+", text)
+        months = [month for part in parts if (month := month_number(part))]
+        numbers = months + [int(part) for part in parts if re.fullmatch("[0-9]{1,2}", part)]
+        if not (len(parts) == len(numbers) == 2 and len(months) == 1):
+            return None
+    low, high = sorted(numbers)
+    return Band(low, high, f"{low}-{high}")
+
+
+def gaps_and_overlaps(placed: Sequence[tuple[Band, str]], axis: str) -> Iterator[str]:
+    """Problems with bands that should cover a range exactly once. Each comes with its place."""
+    ordered = sorted(placed, key=lambda item: item[0].low)
+    reach = -1
+    for (before, _), (band, place) in pairwise(ordered):
+        reach = max(reach, HIGHEST if before.high is None else before.high)
+        if (band.low, band.high) == (before.low, before.high):
+            yield f'{place}: {axis} "{band.label}" is repeated. Keep one.'
+        elif band.low <= reach:
+            yield (
+                f'{place}: {axis} "{band.label}" overlaps "{before.label}". '
+                "Correct the labels so that each year is in one band."
+            )
+        elif band.low > reach + 1:
+            missing = Band(reach + 1, band.low - 1, "").tidy
+            yield (
+                f'{place}: {axis} {missing} is missing, a gap between "{before.label}" and '
+                f'"{band.label}". Add it, or correct the labels.'
+            )

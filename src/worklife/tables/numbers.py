@@ -1,0 +1,43 @@
+"""Printed rates to numbers: decimal commas, percent signs and declared units."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+
+from worklife.tables.marks import plain
+
+PER = {"fraction": 1, "percent": 100, "per_100": 100, "per_1000": 1000}
+NUMBER = re.compile(r"([-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:e[-+]?[0-9]{1,2})?) ?(%?)")
+STATED_UNITS = {
+    "per_1000": re.compile(r"per (1[,. ]?000(?![,. ]?\d)|thousand|mille)|‰|\b1,?000 ?[*x×]? ?q"),
+    "percent": re.compile(r"per ?cent|per (100(?![,. ]?\d)|hundred)|(?<![\d ]) ?%|^%"),
+    "another unit": re.compile(r"per (10|100|1[,. ]?000)[,. ]?000"),
+}
+
+
+@dataclass(frozen=True)
+class Printed:
+    value: Decimal
+    percent: bool
+    decimal_mark: str  # empty for a whole number
+
+
+def is_blank(text: str) -> bool:
+    return plain(text).strip("-") == ""
+
+
+@lru_cache(maxsize=4096)
+def parse_number(text: str) -> Printed | None:
+    match = NUMBER.fullmatch(plain(text))
+    if not match:
+        return None
+    digits, percent = match.groups()
+    mark = next((mark for mark in ".," if mark in digits), "")
+    return Printed(Decimal(digits.replace(",", ".")), bool(percent), mark)
+
+
+def stated_unit(text: str) -> str | None:
+    """The unit that a title, heading or note speaks of."""
+    text = " ".join(text.lower().split())
+    return next((unit for unit, words in STATED_UNITS.items() if words.search(text)), None)

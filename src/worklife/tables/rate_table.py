@@ -1,0 +1,85 @@
+"""A validated table. Every rate remembers the cell that it came from."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from worklife.models.arrays import Array, Whole
+from worklife.tables.bands import EVERY, HIGHEST, Band
+
+NO_CELL = -1
+TIDY_COLUMNS = ["age_from", "age_to", "service_from", "service_to", "rate"]
+
+
+@dataclass(frozen=True)
+class Cell:
+    age: Band
+    service: Band
+    rate: float | None  # None where the print is blank
+    printed: str
+    row: int
+    column: str
+
+
+@dataclass(frozen=True, eq=False)
+class RateTable:
+    file: str
+    rows_are: str  # age or service
+    cells: tuple[Cell, ...]
+
+    def bands(self, axis: str) -> list[Band]:
+        return sorted({getattr(cell, axis) for cell in self.cells}, key=lambda band: band.low)
+
+    def depends_on(self, axis: str) -> bool:
+        return self.bands(axis) != [EVERY]
+
+    def place(self, cell: Cell) -> str:
+        return f"{self.file}, row {cell.row}" + (f', column "{cell.column}"' if cell.column else "")
+
+    @cached_property
+    def index(self) -> Whole:
+        """[age, service]: the number of the cell that covers each, or NO_CELL."""
+        index = np.full((HIGHEST + 1, HIGHEST + 1), NO_CELL)
+        for number, cell in enumerate(self.cells):
+            ages, services = (
+                slice(band.low, None if band.high is None else band.high + 1)
+                for band in (cell.age, cell.service)
+            )
+            index[ages, services] = number
+        return index
+
+    @cached_property
+    def rates(self) -> Array:
+        """By cell number, with a last entry of zero for NO_CELL."""
+        return np.array([cell.rate or 0.0 for cell in self.cells] + [0.0])
+
+    def span(self, axis: str) -> tuple[int, int]:
+        return self._spans[axis]
+
+    @cached_property
+    def _spans(self) -> dict[str, tuple[int, int]]:
+        ends = {axis: (self.bands(axis)[0], self.bands(axis)[-1]) for axis in ("age", "service")}
+        return {
+            axis: (first.low, HIGHEST if last.high is None else last.high)
+            for axis, (first, last) in ends.items()
+        }
+
+    def by_age(self) -> Array:
+        """[age] of a table that depends on age alone. NaN where it has no row."""
+        numbers = self.index[:, 0]
+        return np.where(numbers == NO_CELL, np.nan, self.rates[numbers])
+
+    def tidy(self) -> Iterator[tuple[int, int | None, int, int | None, float | None]]:
+        """The content alone, in TIDY_COLUMNS: the same for every way of saving the table."""
+        for cell in self.cells:
+            yield cell.age.low, cell.age.high, cell.service.low, cell.service.high, cell.rate
+
+    def as_printed(self) -> tuple[list[Band], list[tuple[Band, list[Cell]]]]:
+        """The column bands, and each row's band with its cells."""
+        across = "service" if self.rows_are == "age" else "age"
+        rows: dict[Band, list[Cell]] = {band: [] for band in self.bands(self.rows_are)}
+        for cell in self.cells:
+            rows[getattr(cell, self.rows_are)].append(cell)
+        return self.bands(across), list(rows.items())

@@ -1,0 +1,61 @@
+"""The one place where a user's file becomes bytes, and bytes become text."""
+
+import codecs
+from pathlib import Path
+
+from worklife.errors import InputError, warn
+
+MEGABYTE = 1_000_000
+MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+]
+
+
+def read_bytes(path: Path, most: int) -> bytes:
+    if not path.is_file():
+        raise InputError(f"{path}: there is no such file. Check its name and folder.")
+    with path.open("rb") as file:
+        content = file.read(most + 1)
+    if len(content) > most:
+        raise InputError(
+            f"{path}: the file is over the limit of {most // MEGABYTE} MB. "
+            "Save only what is needed, in a file of its own."
+        )
+    return content
+
+
+def marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in MARKS:
+        if content.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows as a zero beside each ASCII character.
+    even, odd = content[0:400:2].count(0), content[1:400:2].count(0)
+    if max(even, odd) > len(content[:400]) / 4 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def decode(
+    content: bytes, path: Path, encoding: str | None = None, *, windows: bool = False
+) -> str:
+    """`windows` allows Excel's code page, with a warning, for text that is not UTF-8."""
+    known = marked_encoding(content) or encoding
+    try:
+        text = content.decode(known or "utf-8")
+    except LookupError:
+        raise InputError(f'{path}: "{known}" is not an encoding. Try cp1252 or utf-8.') from None
+    except UnicodeDecodeError as error:
+        line = content[: error.start].count(b"\n") + 1
+        where = f"{path}, line {line}: the text is not {known or 'UTF-8'}"
+        if known or not windows:
+            raise InputError(f"{where}. Save the file again with the UTF-8 encoding.") from None
+        text = content.decode("cp1252", errors="replace")
+        if "\0" not in text:
+            warn(f'{where}, so it was read as Windows-1252. Save it as "CSV UTF-8" to be sure.')
+    if "\0" in text:
+        raise InputError(f"{path}: this is not a text file. Save it again as plain UTF-8 text.")
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")

@@ -1,0 +1,131 @@
+"""A valuation's tables as the arrays that the two engines take."""
+
+import numpy as np
+
+from worklife.models import conversion
+from worklife.models.arrays import Array, Whole
+from worklife.models.competing_risks import Exits
+from worklife.models.eligibility import LaborForce, eligibility_ages, expected_loss
+from worklife.tables.bands import parse_band
+from worklife.tables.rate_table import NO_CELL
+from worklife.tables.reader import DECREMENTS
+from worklife.valuation.model import Valuation
+from worklife.valuation.mortality import AGES, mortality
+
+OTHER_EXITS = DECREMENTS[1:]
+
+
+def longest_service(valuation: Valuation) -> int:
+    """The service past which no table changes."""
+    tables = [valuation.tables[name] for name in OTHER_EXITS if name in valuation.tables]
+    return max((cell.service.low for table in tables for cell in table.cells), default=0)
+
+
+def zero_outside(valuation: Valuation, name: str) -> tuple[int, int, int]:
+    """The first age, last age and least service at which a decrement applies.
+
+    Within those bounds, a worker whom the table does not cover takes its nearest band.
+    """
+    (first_age, last_age), (least, _) = (valuation.tables[name].span(a) for a in ("age", "service"))
+    if name == "age_retirement":
+        return first_age, int(AGES[-1]), least
+    if name == "disability":
+        return 0, last_age, least * (valuation.method.disability_below_lowest_band == "zero")
+    return 0, int(AGES[-1]), 0
+
+
+def cell_numbers(valuation: Valuation, name: str) -> Whole:
+    """[age, service]: the cell that supplies each rate, or NO_CELL where the rate is zero."""
+    services = np.arange(longest_service(valuation) + 1)
+    if name not in valuation.tables:
+        return np.full((len(AGES), len(services)), NO_CELL)
+    table = valuation.tables[name]
+    numbers = table.index[np.clip(AGES, *table.span("age"))][
+        :, np.clip(services, *table.span("service"))
+    ]
+    first_age, last_age, least_service = zero_outside(valuation, name)
+    numbers[:first_age] = numbers[last_age + 1 :] = numbers[:, :least_service] = NO_CELL
+    return numbers
+
+
+def scaled_rates(valuation: Valuation, name: str) -> Array:
+    """[age, service], still of the kind that the table declares."""
+    rates = valuation.tables[name].rates if name in valuation.tables else np.zeros(1)
+    return rates[cell_numbers(valuation, name)] * valuation.method.factor(name)
+
+
+def given_and_net(valuation: Valuation, name: str) -> tuple[Array, Array]:
+    """[age, service]: a decrement as a probability or as a net rate. The other is zero."""
+    rate, kind = scaled_rates(valuation, name), valuation.about["tables"][name]["kind"]
+    if kind == "central_rate":
+        rate = conversion.net_from_central(rate, valuation.method.conversion)
+    return (rate, 0 * rate) if kind == "probability" else (0 * rate, rate)
+
+
+def yearly_rates(valuation: Valuation) -> Array:
+    """[probability or net rate, cause, age, service, cohort], before conversion."""
+    death, limit = mortality(valuation), valuation.ages.service_ends
+    rate = np.nan_to_num(death.rate)  # ages below the first are never read
+    parts = [
+        np.array([rate * death.is_probability, rate * (1 - death.is_probability)])[:, :, None, :],
+        *(np.array(given_and_net(valuation, name))[..., None] for name in OTHER_EXITS),
+    ]
+    rates = np.stack(np.broadcast_arrays(*(part[:, : limit + 2] for part in parts)), axis=1)
+    if valuation.method.exact_age == "average_rates":
+        rates = (rates[:, :, :-1] + rates[:, :, 1:]) / 2
+    return rates[:, :, : limit + 1]
+
+
+def exits(valuation: Valuation) -> Exits:
+    given, net = yearly_rates(valuation)
+    return Exits(
+        conversion.probabilities(given, net, valuation.method.conversion),
+        average_curves=valuation.method.exact_age == "average_curves",
+    )
+
+
+def retirement_bands(valuation: Valuation) -> list[tuple[int, int]]:
+    """First age and least service of each column in which anyone retires, by service."""
+    table, first = valuation.tables.get("age_retirement"), dict[int, int]()
+    for cell in table.cells if table else ():
+        if cell.rate:
+            first[cell.service.low] = min(cell.age.low, first.get(cell.service.low, cell.age.low))
+    return [(first[service], service) for service in sorted(first)]
+
+
+def markov_shift(valuation: Valuation) -> int:
+    return int(valuation.method.markov_mortality_row == "next")
+
+
+def labor_force(valuation: Valuation) -> LaborForce:
+    rows = valuation.ages.life_ends + 1
+    death = np.nan_to_num(mortality(valuation, markov_shift(valuation)).rate[:rows])
+    death[-2:] = 1
+    leave, enter = (
+        table.by_age()[np.clip(AGES[:rows], *table.span("age"))]
+        for table in (
+            valuation.tables["active_to_inactive"],
+            valuation.tables["inactive_to_active"],
+        )
+    )
+    band_age, band_service = np.array(retirement_bands(valuation), dtype=int).reshape(-1, 2).T
+    retire = np.add(*given_and_net(valuation, "age_retirement"))[:rows, band_service]
+    return LaborForce(death, leave, enter, retire, band_age, band_service)
+
+
+def lost_service(valuation: Valuation, force: LaborForce, age: Whole) -> Whole:
+    """k: whole years of service that each worker is expected to miss before the pension age."""
+    recorded = valuation.method.lost_service
+    if isinstance(recorded, str):
+        ages, position = np.unique(age, return_inverse=True)
+        return np.floor(expected_loss(force, ages) + 0.5).astype(np.int64)[position]
+    lost = np.zeros_like(AGES)
+    for label, years in recorded.items():
+        band = parse_band(label)
+        assert band
+        lost[band.low : None if band.high is None else band.high + 1] = years
+    return lost[age]
+
+
+def eligible_from(valuation: Valuation, force: LaborForce, age: Whole, service: Whole) -> Whole:
+    return eligibility_ages(force, age, service, lost_service(valuation, force, age))

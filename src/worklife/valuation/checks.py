@@ -1,0 +1,159 @@
+"""Checks that need more than one table, or a table and the settings together."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from worklife.errors import refuse, warn
+from worklife.settings.loader import SettingsFile
+from worklife.tables.bands import HIGHEST, gaps_and_overlaps, parse_band
+from worklife.tables.rate_table import NO_CELL
+from worklife.valuation.assumptions import OTHER_EXITS, cell_numbers, given_and_net, markov_shift
+from worklife.valuation.method import LAST_RATE, OWN_TABLE, RP2000, weights
+from worklife.valuation.model import Valuation
+from worklife.valuation.mortality import AGES, basis_ends, mortality
+
+SLACK = 1e-9
+Problem = tuple[str, str]  # the setting at fault, and what is wrong with it
+
+
+def mortality_problems(valuation: Valuation) -> Iterator[Problem]:
+    method = valuation.method
+    files = [name for name in valuation.tables if "." in name]
+    has_own = "mortality" in valuation.tables
+    for setting, special in (("mortality_basis", OWN_TABLE), ("mortality_tail", LAST_RATE)):
+        blend = getattr(method, setting)
+        known = [*RP2000, *files, *[OWN_TABLE] * (has_own and special == OWN_TABLE)]
+        absent = valuation.about["tables"]["mortality"]["absent"]
+        if blend == special and (special == LAST_RATE or absent):
+            continue
+        for name in (name for name in weights(blend) if name not in known):
+            yield (
+                setting,
+                (
+                    f'there is no mortality table "{name}" here. Use {special}, a file that '
+                    f"valuation.yaml names, or one of: {', '.join(RP2000)}."
+                ),
+            )
+        if abs((total := sum(weights(blend).values())) - 1) > 1e-6:
+            yield setting, f"the weights sum to {total:g}. Make them sum to 1."
+    if method.projection != "none":
+        if method.projection_year is None:
+            yield "projection", "this needs `projection_year`, the year to project to. Add it."
+        if method.table_year is None and set(method.mortality_names) - {*RP2000, LAST_RATE}:
+            yield (
+                "projection",
+                (
+                    "this needs `table_year`, the year that your own mortality rates describe. "
+                    "Add it, or set `table_year: unprojected` to project only the RP-2000 rates."
+                ),
+            )
+
+
+def coverage_problems(valuation: Valuation) -> Iterator[Problem]:
+    ages = valuation.ages
+    for shift, end in ((0, ages.service_ends), (markov_shift(valuation), ages.life_ends - 1)):
+        gaps = (
+            np.isnan(mortality(valuation, shift).rate[:, 0]) & (ages.first <= AGES) & (end > AGES)
+        )
+        if gaps.any():
+            age = int(gaps.argmax())
+            in_tail = age > basis_ends(valuation, shift)
+            yield (
+                "mortality_tail" if in_tail else "mortality_basis",
+                (
+                    f"this gives no rate at age {age}, and ages {ages.first} to {end - 1} are needed. "
+                    "Choose a table that covers them, or change `ages` in valuation.yaml."
+                ),
+            )
+            return
+
+
+def lost_service_problems(valuation: Valuation) -> Iterator[Problem]:
+    recorded, ages = valuation.method.lost_service, valuation.ages
+    if isinstance(recorded, str):
+        return
+    bands = [band for label in recorded if (band := parse_band(label))]
+    for problem in gaps_and_overlaps([(band, "") for band in bands], "age"):
+        yield "lost_service", problem.removeprefix(": ")
+    if (
+        len(bands) < len(recorded)
+        or min(band.low for band in bands) > ages.first
+        or max(band.high or HIGHEST for band in bands) < ages.last
+    ):
+        yield (
+            "lost_service",
+            f"give bands like `17-34: 4` for all ages {ages.first} to {ages.last}.",
+        )
+
+
+def method_problems(valuation: Valuation) -> list[Problem]:
+    found = list(mortality_problems(valuation)) or list(coverage_problems(valuation))
+    return found + list(lost_service_problems(valuation))
+
+
+def excess_exits(valuation: Valuation) -> Iterator[str]:
+    """Cells whose probabilities sum past 1 for a worker whom the table can meet."""
+    ages, death = valuation.ages, mortality(valuation)
+    parts = {name: given_and_net(valuation, name) for name in OTHER_EXITS}
+    total = sum(given for given, _ in parts.values()) + np.nan_to_num(
+        death.rate * death.is_probability
+    ).max(axis=1, keepdims=True)
+    total = np.maximum(total, np.max([net for _, net in parts.values()], axis=0))
+    seen = set()
+    over = np.argwhere(total > 1 + SLACK)
+    numbers = {name: cell_numbers(valuation, name) for name in OTHER_EXITS} if len(over) else {}
+    for age, service in over:
+        cells = tuple((name, numbers[name][age, service]) for name in OTHER_EXITS)
+        largest = max(cells, key=lambda cell: sum(parts[cell[0]])[age, service])
+        if service <= age - ages.first + 1 and age < ages.service_ends and largest not in seen:
+            seen.add(largest)
+            places = [
+                valuation.tables[name].place(valuation.tables[name].cells[number])
+                for name, number in cells
+                if number != NO_CELL and valuation.tables[name].rates[number]
+            ]
+            yield (
+                f"{'; '.join(places)}: at age {age} with {service} years of service the exits sum "
+                f"to {total[age, service]:.4g}, which is more than 1. Correct the rates or their "
+                "scale, or set `kind: net_rate` if each ignores the other exits."
+            )
+
+
+def check_method(valuation: Valuation, where: str) -> None:
+    """For settings changed after loading, by a case, a scenario or an option."""
+    refuse(f"{where}, `{setting}`: {message}" for setting, message in method_problems(valuation))
+    refuse(f"{where}: {problem}" for problem in excess_exits(valuation))
+
+
+def uncovered(valuation: Valuation) -> Iterator[tuple[str, str]]:
+    """Where a table stops short and its nearest band is used, though no convention says so."""
+    for name in (name for name in OTHER_EXITS if name in valuation.tables):
+        table = valuation.tables[name]
+        for axis in ("age", "service"):
+            first, last = table.bands(axis)[0], table.bands(axis)[-1]
+            if axis == "age" and name != "age_retirement" and first.low > valuation.ages.first:
+                yield name, f'Ages below {first.low} take the rates for "{first.label}".'
+            if last.high is not None and (name, axis) != ("disability", "age"):
+                beyond = "Ages" if axis == "age" else "Years of service"
+                yield name, f'{beyond} past {last.high} take the rates for "{last.label}".'
+    first_age, _ = valuation.tables["active_to_inactive"].span("age")
+    if first_age > valuation.ages.first:
+        yield "active_to_inactive", f"Ages below {first_age} take the transitions for {first_age}."
+
+
+def check_valuation(valuation: Valuation, file: SettingsFile) -> None:
+    ages = valuation.ages
+    if not ages.first + 5 <= ages.last <= min(ages.service_ends, ages.life_ends) - 2:
+        fix = (
+            f"the table would run from {ages.first} to {ages.last}. It needs five years or more, "
+            "and `last` two years or more before `service_ends` and `life_ends`."
+        )
+        refuse([file.problem(("ages",), fix)])
+    refuse(file.problem(("method", key), message) for key, message in method_problems(valuation))
+    refuse(excess_exits(valuation))
+    for name, rule in uncovered(valuation):
+        warn(
+            f"{valuation.tables[name].file}: the table stops short. {rule} "
+            'If that is wrong, add the missing band; if right, label it like "75 & over".'
+        )

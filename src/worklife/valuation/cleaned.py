@@ -1,0 +1,30 @@
+"""A validated valuation on disk: `settings.json`, and its tables as parquet."""
+
+from pathlib import Path
+
+from worklife.files import read_json
+from worklife.tables.parquet import read_tables
+from worklife.tables.rate_table import RateTable
+from worklife.tables.reader import DECREMENTS
+from worklife.valuation.load import TRANSITIONS
+from worklife.valuation.method import Method
+from worklife.valuation.model import Ages, Valuation
+
+
+def tables_in(valuation: Valuation, file_stem: str) -> dict[str, RateTable]:
+    """The tables that belong in one of the files under `decrements/`."""
+
+    def home(name: str) -> str:
+        if name in DECREMENTS:
+            return name
+        return "transitions" if name in TRANSITIONS else "standard_mortality"
+
+    return {name: table for name, table in valuation.tables.items() if home(name) == file_stem}
+
+
+def load_cleaned(paths: list[Path]) -> Valuation:
+    settings, *parquet = paths
+    about = read_json(settings)
+    name, ages, method = about.pop("id"), Ages(**about.pop("ages")), Method(**about.pop("method"))
+    tables = {key: table for path in parquet for key, table in read_tables(path).items()}
+    return Valuation(name, about, ages, method, tables)

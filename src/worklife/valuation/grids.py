@@ -1,0 +1,89 @@
+"""Results for every age and length of service, as data frames."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from worklife.models import competing_risks, distribution
+from worklife.models.arrays import Array
+from worklife.valuation import assumptions, engines
+from worklife.valuation.model import Valuation
+
+KEY = ["age", "service"]
+
+
+def labeled(frame: pd.DataFrame, valuation: Valuation) -> pd.DataFrame:
+    """Parquet keeps these with the figures."""
+    frame.attrs = {"valuation": valuation.title, "notes": valuation.caveats}
+    return frame
+
+
+def model_grids(valuation: Valuation, model: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Means and SDs, and the pmfs behind them with one row for each possible length of worklife."""
+    age, service = valuation.cells()
+    pmf = engines.pmf(valuation, model, age, service)
+    cell, year = np.nonzero(pmf)
+    moments = {
+        "age": age,
+        "service": service,
+        "wle": distribution.mean(pmf),
+        "sd": distribution.sd(pmf),
+    }
+    masses = {
+        "age": age[cell],
+        "service": service[cell],
+        "years": year + 0.5,
+        "probability": pmf[cell, year],
+    }
+    return labeled(pd.DataFrame(moments), valuation), labeled(pd.DataFrame(masses), valuation)
+
+
+def extended_table(competing: pd.DataFrame, markov: pd.DataFrame) -> pd.DataFrame:
+    models = {"cr_": competing, "markov_": markov}
+    return pd.concat(
+        [g.set_index(KEY).add_prefix(p) for p, g in models.items()], axis=1
+    ).reset_index()
+
+
+def other_models(valuation: Valuation) -> pd.DataFrame:
+    age, service = valuation.cells()
+    curve = engines.survival(engines.three_decrement(valuation), age, service)
+    columns: dict[str, object] = {"age": age, "service": service}
+    for model, pmf in (
+        ("three_decrement", competing_risks.pmf(curve)),
+        ("markov_exact", engines.pmf(valuation, "markov_exact", age, service)),
+    ):
+        columns |= {f"{model}_wle": distribution.mean(pmf), f"{model}_sd": distribution.sd(pmf)}
+    columns["aar_wle"] = competing_risks.aar_expectancy(curve)
+    return labeled(pd.DataFrame(columns), valuation)
+
+
+def full_career(valuation: Valuation, grid: pd.DataFrame) -> pd.DataFrame:
+    """The 30-years-at-60 rows. As in the 1998 paper, each age takes its longest service."""
+    age, service = (assumptions.retirement_bands(valuation) or [(0, 0)])[-1]
+    rows = grid[grid.service == grid.age - valuation.ages.first]
+    return rows[rows.service + np.maximum(age - rows.age, 0) >= service]
+
+
+def csv_of(frame: pd.DataFrame, decimals: int = 6) -> str:
+    floats = frame.select_dtypes("float").columns
+    # Adding zero turns −0.0 into 0.0.
+    tidy = frame.assign(**{name: frame[name].round(decimals) + 0.0 for name in floats})
+    return str(tidy.to_csv(index=False, float_format=f"%.{decimals}f", lineterminator="\n"))
+
+
+def read_pmf(path: Path, cells: list[tuple[int, int]]) -> list[Array]:
+    """Each cell's chances of 0.5, 1.5, 2.5 … years, with a zero at the end."""
+    masses = pd.read_parquet(path, filters=[("age", "in", [age for age, _ in cells])])
+    found = []
+    for age, service in cells:
+        rows = masses[(masses.age == age) & (masses.service == service)]
+        pmf = np.zeros(int(rows.years.max()) + 2)
+        pmf[rows.years.astype(int)] = rows.probability
+        found.append(pmf)
+    return found
+
+
+def read_all_models(table: Path, others: Path) -> pd.DataFrame:
+    return pd.read_csv(table).merge(pd.read_parquet(others), on=KEY)

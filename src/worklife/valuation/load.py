@@ -1,0 +1,114 @@
+"""A valuation from its folder of raw tables."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from worklife.errors import gathering, refuse
+from worklife.settings.loader import load_settings
+from worklife.tables.bands import EVERY, Band
+from worklife.tables.rate_table import Cell, RateTable
+from worklife.tables.reader import (
+    DECREMENTS,
+    USUAL_FIRST_AGE,
+    read_columns,
+    read_decrement,
+    warn_of_outliers,
+)
+from worklife.valuation.checks import check_valuation
+from worklife.valuation.folder import Folder, open_folder
+from worklife.valuation.method import RP2000_COLUMNS, SEXES, Method
+from worklife.valuation.model import Ages, Valuation
+
+TRANSITIONS = ("active_to_inactive", "inactive_to_active")
+OLDEST = 120
+
+
+def geometric_curve(file: str, row: int, age: int, rate: float, yearly_ratio: float) -> RateTable:
+    rates = [min(rate * yearly_ratio ** (x - age), 1.0) for x in range(OLDEST + 1)]
+    cells = (
+        Cell(Band(x, x, str(x)), EVERY, q, f"{rate:g} × {yearly_ratio:g}^({x} − {age})", row, "")
+        for x, q in enumerate(rates)
+    )
+    return RateTable(file, "age", tuple(cells))
+
+
+def read_standard_tables(folder: Folder) -> dict[str, RateTable]:
+    tables = {}
+    for sex in SEXES:
+        columns, _ = read_columns(folder.files[sex], RP2000_COLUMNS, ragged=True)
+        tables |= {f"rp2000_{sex}_{name}": table for name, table in columns.items()}
+    scale, _ = read_columns(folder.files["scale_aa"], SEXES)
+    return tables | {f"scale_aa_{sex}": table for sex, table in scale.items()}
+
+
+def described(folder: Folder) -> dict[str, Any]:
+    """The settings that describe the valuation, with what was left out filled in."""
+    about = {k: v for k, v in folder.settings.values.items() if k not in ("ages", "method")}
+    title = about["title"] or f"Valuation {folder.id}"
+    labeled = "synthetic" in title.lower() or not about["synthetic"]
+    tables = {
+        name: table
+        | {
+            "name": table["name"] or f"Table A-{number}",
+            "title": table["title"] or name.replace("_", " ").capitalize(),
+            "kind": table["kind"] or ("net_rate" if name == "mortality" else "probability"),
+        }
+        for number, (name, table) in enumerate(about["tables"].items(), 1)
+    }
+    return about | {"title": title if labeled else f"{title} (synthetic)", "tables": tables}
+
+
+def load_valuation(root: Path, name: str) -> Valuation:
+    """Every problem in every table is reported at once."""
+    folder = open_folder(root, name)
+    about, ages = described(folder), dict(folder.settings.values["ages"])
+    method = Method().changed(folder.settings.values["method"])
+    tables: dict[str, RateTable] = {}
+    problems: list[str] = []
+
+    for table in (table for table in DECREMENTS if table in folder.files):
+        with gathering(problems):
+            first = ages["first"] or USUAL_FIRST_AGE
+            tables[table] = read_decrement(
+                folder.files[table], table, about["tables"][table], first
+            )
+        if table == "mortality" and table in tables and not ages["first"]:
+            ages["first"] = max(USUAL_FIRST_AGE, tables[table].span("age")[0])
+    ages["first"] = ages["first"] or USUAL_FIRST_AGE
+
+    with gathering(problems):
+        declared = about["transitions"]
+        columns, source = read_columns(folder.files["transitions"], TRANSITIONS, declared["unit"])
+        tables |= columns
+        for column in columns.values():
+            warn_of_outliers(column)
+        about["transitions"] = declared | {
+            "source": declared["source"] or source,
+            "reconstructed": bool(re.search(r"\breconstructed from the 2007\b", source, re.I)),
+        }
+
+    about["fitted"] = []
+    for file in method.mortality_files:
+        path = folder.files[file]
+        with gathering(problems):
+            if path.suffix.lower() in (".yaml", ".yml"):
+                curve = load_settings(path, "mortality_curve")
+                numbers = (curve.values[key] for key in ("age", "rate", "yearly_ratio"))
+                tables[file] = geometric_curve(path.as_posix(), curve.lines["rate",], *numbers)
+                about["fitted"] += [file] * curve.values["fitted"]
+            else:
+                tables[file] = read_decrement(path, "mortality", {})
+    with gathering(problems):
+        tables |= read_standard_tables(folder)
+    refuse(problems)
+
+    # Results name files from the project's root, never by an absolute path.
+    tables = {
+        key: replace(table, file=Path(table.file).relative_to(root).as_posix())
+        for key, table in tables.items()
+    }
+    valuation = Valuation(name, about, Ages(**ages), method, tables)
+    check_valuation(valuation, folder.settings)
+    return valuation

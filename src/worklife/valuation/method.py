@@ -1,0 +1,68 @@
+"""The conventions and adjustments that a valuation, a case or a scenario may set."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+Blend = str | dict[str, float]
+
+OWN_TABLE = "valuation"
+LAST_RATE = "last_rate"
+SEXES = ("male", "female")
+RP2000_COLUMNS = (
+    "employee",
+    "healthy_annuitant",
+    "combined_healthy",
+    "disabled_retiree",
+    "blue_collar",
+    "white_collar",
+)
+RP2000 = [
+    f"rp2000_{sex}_{kind}" for sex in SEXES for kind in (*RP2000_COLUMNS, "employee_annuitant")
+]
+RP2000_TAIL = "rp2000_male_blue_collar"
+RP2000_YEAR = 2000
+
+
+@dataclass(frozen=True)
+class Method:
+    """The defaults are the 2007 conventions, with nothing fitted. See docs/settings.md."""
+
+    mortality_basis: Blend = OWN_TABLE
+    mortality_tail: Blend = RP2000_TAIL
+    projection: str = "none"
+    projection_year: int | None = None
+    table_year: int | str | None = None
+    table_sex: str = "male"
+    exact_age: str = "average_curves"
+    conversion: str = "linear"
+    disability_below_lowest_band: str = "lowest_band"
+    markov_mortality_row: str = "next"
+    lost_service: str | dict[str, int] = "computed"
+    compensable_disability: float = 0.0
+    compensable_deaths: float = 0.0
+    mortality_scale: float = 1.0
+    age_retirement_scale: float = 1.0
+    disability_scale: float = 1.0
+    withdrawal_scale: float = 1.0
+
+    def changed(self, settings: Mapping[str, Any]) -> "Method":
+        return replace(self, **{key: value for key, value in settings.items() if value is not None})
+
+    def factor(self, decrement: str) -> float:
+        """What a decrement's printed rates are multiplied by."""
+        netted = {"mortality": self.compensable_deaths, "disability": self.compensable_disability}
+        scale: float = getattr(self, f"{decrement}_scale")
+        return scale * (1 - netted.get(decrement, 0))
+
+    @property
+    def mortality_names(self) -> list[str]:
+        return list(weights(self.mortality_basis) | weights(self.mortality_tail))
+
+    @property
+    def mortality_files(self) -> list[str]:
+        return [name for name in self.mortality_names if "." in name]
+
+
+def weights(blend: Blend) -> dict[str, float]:
+    return {blend: 1.0} if isinstance(blend, str) else blend

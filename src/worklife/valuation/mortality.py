@@ -1,0 +1,117 @@
+"""Death rates at every age: a basis, a tail past its end, blends and Scale AA."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from worklife.models import mortality as projection
+from worklife.models.arrays import Array
+from worklife.models.conversion import net_from_central
+from worklife.tables.bands import HIGHEST
+from worklife.tables.rate_table import NO_CELL, RateTable
+from worklife.valuation.method import LAST_RATE, OWN_TABLE, RP2000, RP2000_YEAR, Blend, weights
+from worklife.valuation.model import Valuation
+
+AGES = np.arange(HIGHEST + 1)
+
+
+@dataclass(frozen=True)
+class Mortality:
+    rate: Array  # [age, cohort]; NaN where no table gives one
+    is_probability: Array  # [age, 1]: 1 where the rate already allows for the other exits
+
+
+def tables_of(valuation: Valuation, name: str) -> list[tuple[int, RateTable]]:
+    """The tables behind a name, each with the age from which it applies."""
+    if name == OWN_TABLE:
+        return [(0, valuation.tables["mortality"])] if "mortality" in valuation.tables else []
+    # The report continues its employee table with annuitants, after 70 or from 65.
+    for ending, switch in (("_employee", 71), ("_employee_annuitant", 65)):
+        if name in RP2000 and name.endswith(ending):
+            sex = name.removesuffix(ending)
+            tables = (
+                valuation.tables[f"{sex}_employee"],
+                valuation.tables[f"{sex}_healthy_annuitant"],
+            )
+            return [(0, tables[0]), (switch, tables[1])]
+    return [(0, valuation.tables[name])]
+
+
+def printed_rates(valuation: Valuation, name: str) -> Array:
+    rate = np.full(len(AGES), np.nan)
+    for first_age, table in tables_of(valuation, name):
+        rate[first_age:] = table.by_age()[first_age:]
+    return rate
+
+
+def projected_rates(valuation: Valuation, name: str, shift: int) -> Array:
+    """[age, cohort]. The valuation's own rows are read `shift` years ahead of the age."""
+    method, rate = valuation.method, printed_rates(valuation, name)
+    if name == OWN_TABLE:
+        rate = np.r_[rate[shift:], rate[len(rate) - shift :]]
+        if valuation.about["tables"]["mortality"]["kind"] == "central_rate":
+            rate = net_from_central(rate, method.conversion)
+    sex, year = (
+        (name.split("_")[1], RP2000_YEAR)
+        if name in RP2000
+        else (method.table_sex, method.table_year)
+    )
+    # The report does not improve the mortality of the disabled.
+    unprojected = not isinstance(year, int) or name.endswith("_disabled_retiree")
+    if method.projection == "none" or unprojected:
+        return rate[:, None]
+    assert isinstance(year, int) and method.projection_year
+    improvement = np.nan_to_num(valuation.tables[f"scale_aa_{sex}"].by_age())
+    if method.projection == "static":
+        return projection.static(rate, improvement, method.projection_year - year)[:, None]
+    by_cohort = projection.generational(rate, improvement, method.projection_year - year)
+    return by_cohort[:, : valuation.ages.last + 1]
+
+
+def blended(valuation: Valuation, blend: Blend, shift: int) -> Array:
+    total = np.zeros((len(AGES), 1))
+    for name, weight in weights(blend).items():
+        total = total + weight * projected_rates(valuation, name, shift)
+    return total
+
+
+def basis_ends(valuation: Valuation, shift: int = 0) -> int:
+    """The last age that the basis covers. The tail applies after it."""
+    covered = ~np.isnan(blended(valuation, valuation.method.mortality_basis, shift)[:, 0])
+    return int(AGES[covered].max(initial=-1))
+
+
+def mortality(valuation: Valuation, shift: int = 0) -> Mortality:
+    method, about = valuation.method, valuation.about["tables"]["mortality"]
+    if about["absent"] and method.mortality_basis == OWN_TABLE:
+        return Mortality(np.zeros((len(AGES), 1)), np.zeros((len(AGES), 1)))
+    basis, last = blended(valuation, method.mortality_basis, shift), basis_ends(valuation, shift)
+    held = method.mortality_tail == LAST_RATE
+    tail = basis[last][None] if held else blended(valuation, method.mortality_tail, 0)
+    in_basis = (last >= AGES)[:, None]
+    rate = np.where(in_basis, basis, tail)
+    # A table that closes with certain death leaves nobody for the tail.
+    rate = np.where(np.isnan(rate) & ~in_basis & (basis[last] == 1), 1, rate)
+    declared = method.mortality_basis == OWN_TABLE and about["kind"] == "probability"
+    return Mortality(
+        np.minimum(rate * method.factor("mortality"), 1), (in_basis | held) * float(declared)
+    )
+
+
+def mortality_sources(valuation: Valuation, age: int, shift: int = 0) -> list[str]:
+    """The printed cells behind one age's rate."""
+    method, last = valuation.method, basis_ends(valuation, shift)
+    blend = method.mortality_basis
+    if age > last and method.mortality_tail == LAST_RATE:
+        age = last
+    elif age > last:
+        blend, shift = method.mortality_tail, 0
+    sources = []
+    for name, weight in weights(blend).items() if last >= 0 else ():
+        table = [table for first, table in tables_of(valuation, name) if first <= age][-1]
+        number = table.index[age + shift * (name == OWN_TABLE), 0]
+        if number != NO_CELL:
+            cell = table.cells[number]
+            share = f"{weight:g} of " if weight != 1 else ""
+            sources.append(f"{share}{cell.printed} at {table.place(cell)}")
+    return sources

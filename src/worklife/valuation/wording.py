@@ -1,0 +1,109 @@
+"""A valuation's assumptions in plain sentences, the same in every document."""
+
+from worklife.tables.reader import DECREMENTS
+from worklife.valuation.checks import uncovered
+from worklife.valuation.method import LAST_RATE, OWN_TABLE, RP2000, Blend, weights
+from worklife.valuation.model import Valuation
+from worklife.valuation.mortality import basis_ends
+
+KINDS = {"probability": "probabilities", "net_rate": "net rates", "central_rate": "central rates"}
+UNITS = {"percent": "in percent", "per_100": "per 100", "per_1000": "per 1,000"}
+EXACT_AGE = {
+    "average_curves": "A table's row is taken to run from half a year before the birthday to half "
+    "a year after. Two survival curves are built, one from the worker's own age and service and "
+    "one from a year more of each, and the curves are averaged.",
+    "average_rates": "The rate at an exact age is the average of that age's row and the next.",
+    "as_printed": "A table's row is taken to start at the exact age, with no averaging.",
+}
+CONVERSION = {
+    "linear": "Net and central rates become probabilities on the assumption that exits are spread "
+    "evenly over the year.",
+    "constant_force": "Net and central rates become probabilities on the assumption that each "
+    "cause acts with constant force through the year.",
+    "none": "Net rates are subtracted as they stand, without conversion to probabilities.",
+}
+
+
+def spoken(name: str) -> str:
+    return name.replace("_", " ")
+
+
+def mortality_name(valuation: Valuation, blend: Blend) -> str:
+    def one(name: str) -> str:
+        if name in RP2000:
+            return (
+                spoken(name)
+                .replace("rp2000", "RP-2000")
+                .replace("employee ann", "employee and ann")
+            )
+        if name in valuation.about["fitted"]:
+            return "a curve fitted to the 2007 table"
+        special = {
+            OWN_TABLE: valuation.about["tables"]["mortality"]["name"],
+            LAST_RATE: "the last rate",
+        }
+        return str(special.get(name, f"the table in {name}"))
+
+    parts = weights(blend)
+    return " plus ".join((f"{w * 100:g}% of " if w != 1 else "") + one(n) for n, w in parts.items())
+
+
+def mortality_rule(valuation: Valuation) -> str:
+    method, last = valuation.method, basis_ends(valuation)
+    if last < 0:
+        return "No deaths are assumed before the limiting age."
+    text = f"Mortality follows {mortality_name(valuation, method.mortality_basis)}"
+    if last < valuation.ages.life_ends - 1:
+        text += f" through age {last}, and then {mortality_name(valuation, method.mortality_tail)}"
+    if method.projection == "none":
+        return text + "."
+    rates = "Rates" if isinstance(method.table_year, int) else "RP-2000 rates"
+    how = "to" if method.projection == "static" else "along each cohort's own life, from a start in"
+    return (
+        f"{text}. {rates} for the healthy are improved by Scale AA {how} {method.projection_year}."
+    )
+
+
+def adjustments(valuation: Valuation) -> list[str]:
+    """Departures from the printed rates that the user asked for."""
+    method = valuation.method
+    said = [
+        f"{spoken(name).capitalize()} rates are multiplied by {scale:g}."
+        for name in DECREMENTS
+        if (scale := getattr(method, f"{name}_scale")) != 1
+    ]
+    netted = {
+        "disability retirements": method.compensable_disability,
+        "deaths": method.compensable_deaths,
+    }
+    return said + [
+        f"{share * 100:g}% of {exits} are netted out as compensable work injuries."
+        for exits, share in netted.items()
+        if share
+    ]
+
+
+def conventions(valuation: Valuation) -> list[str]:
+    method, tables = valuation.method, valuation.tables
+    said = [EXACT_AGE[method.exact_age], CONVERSION[method.conversion], mortality_rule(valuation)]
+    if "disability" in tables:
+        lowest, oldest = (
+            tables["disability"].bands("service")[0],
+            tables["disability"].bands("age")[-1],
+        )
+        if lowest.low:
+            zero = method.disability_below_lowest_band == "zero"
+            rule = "is zero" if zero else f"takes the lowest printed band, {lowest.label}"
+            said.append(f"Disability under {lowest.low} years of service {rule}.")
+        if oldest.high is not None:
+            said.append(f"Disability is zero past age {oldest.high}, the last one printed.")
+    if "age_retirement" in tables:
+        said.append(
+            "Age retirement is zero in a blank cell, and below the table's first age or lowest "
+            "band of service. Its rates apply to whole years."
+        )
+    said += [
+        f"There is no {spoken(name)} decrement." for name in DECREMENTS[1:] if name not in tables
+    ]
+    said += [f"{spoken(name).capitalize()}: {rule}" for name, rule in uncovered(valuation)]
+    return said + adjustments(valuation)

@@ -1,0 +1,1 @@
+"""Figures for one worker, or for a list of them."""

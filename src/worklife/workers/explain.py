@@ -1,0 +1,141 @@
+"""One figure year by year, back to the printed cells."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from worklife.models import competing_risks, interpolation, markov
+from worklife.models.arrays import Array
+from worklife.tables.rate_table import NO_CELL
+from worklife.tables.reader import DECREMENTS
+from worklife.valuation import assumptions, engines, wording
+from worklife.valuation.load import TRANSITIONS
+from worklife.valuation.model import Valuation
+from worklife.valuation.mortality import mortality_sources
+from worklife.workers.figures import Corners
+from worklife.workers.worker import Worker, check_range
+
+Section = tuple[list[str], float]  # the lines, and the mean that they end at
+
+
+def source(valuation: Valuation, name: str, age: int, service: int) -> str:
+    numbers = assumptions.cell_numbers(valuation, name)
+    number = numbers[age, min(service, numbers.shape[1] - 1)]
+    if number == NO_CELL:
+        return "no table cell applies"
+    table = valuation.tables[name]
+    return f"{table.cells[number].printed or 'blank'} at {table.place(table.cells[number])}"
+
+
+def death_source(valuation: Valuation, age: int, shift: int = 0) -> str:
+    return " + ".join(mortality_sources(valuation, age, shift)) or "no table cell applies"
+
+
+def running_sum(columns: dict[str, Array], at_work: Array) -> Iterator[str]:
+    worked = competing_risks.yearly_work(at_work)
+    yield "Each year counts the average of the chances of being at work at its start and its end."
+    yield "Years" + "".join(f"{title:>13}" for title in [*columns, "Year counts", "Running sum"])
+    for t in range(len(at_work)):
+        figures = [values[t] for values in columns.values()]
+        figures += [worked[t - 1], worked[:t].sum()] if t else []
+        yield f"{t:5}" + "".join(f"{figure:13.6f}" for figure in figures)
+
+
+def explain_competing_risks(valuation: Valuation, x: int, s: int) -> Section:
+    age, service, exits = np.array([x]), np.array([s]), assumptions.exits(valuation)
+    chances = [
+        competing_risks.along_career(table, age, service, 0)[0] for table in exits.probability
+    ]
+    stay = competing_risks.along_career(exits.stay, age, service, 0)[0]
+    rows = (0, 1) if valuation.method.exact_age == "average_rates" else (0,)
+    lines = ["Each cause shows its probability after conversion, then the cell behind it."]
+    for t in range(len(stay) - 1):
+        lines.append(f"Age {x + t}, service {s + t}: stays {stay[t]:.6f}")
+        for name, chance in zip(DECREMENTS, chances, strict=True):
+            found = (
+                death_source(valuation, x + t + row)
+                if name == "mortality"
+                else source(valuation, name, x + t + row, s + t)
+                for row in rows
+            )
+            lines.append(
+                f"  {wording.spoken(name):<15}{chance[t]:.6f}  {', averaged with '.join(found)}"
+            )
+    lines += [f"Age {x + len(stay) - 1}: nobody stays, since service ends at {x + len(stay)}.", ""]
+
+    curves = {
+        f"From {x + k}/{s + k}": competing_risks.curve_from(exits, age, service, k)[0]
+        for k in exits.starts
+    }
+    curve = competing_risks.survival(exits, age, service)[0]
+    lines += running_sum(curves | {"In service": curve}, curve)
+    return lines, float(competing_risks.yearly_work(curve).sum())
+
+
+def explain_markov(valuation: Valuation, x: int, s: int) -> Section:
+    age, service, force = np.array([x]), np.array([s]), assumptions.labor_force(valuation)
+    eligible = assumptions.eligible_from(valuation, force, age, service)[0]
+    chain = engines.chain(valuation, age, service)
+    lost = assumptions.lost_service(valuation, force, age)[0]
+    lines = [f"Years of service expected to be lost before the pension age: {lost}."]
+    lines += [
+        f"The retirement rates for {needed} or more years of service apply from age {first}."
+        for needed, first in zip(force.band_service, eligible, strict=True)
+    ]
+    lines.append("Leaving and re-entering are chances among those who survive the year.")
+    for t, at in enumerate(range(x, force.limit - 1)):
+        if (open_to := force.band_service[eligible <= at]).size:
+            sources = [
+                source(valuation, "age_retirement", at, open_to[-1]),
+                "eligible, so no return",
+            ]
+        else:
+            tables = [valuation.tables[name] for name in TRANSITIONS]
+            cells = [
+                table.cells[table.index[np.clip(at, *table.span("age")), 0]] for table in tables
+            ]
+            sources = [
+                f"{c.printed} at {table.place(c)}" for c, table in zip(cells, tables, strict=True)
+            ]
+        dies = death_source(valuation, at, assumptions.markov_shift(valuation))
+        lines += [
+            f"Age {at}",
+            f"  dies       {chain.death[0, t]:.6f}  {dies}",
+            f"  leaves     {chain.leave[0, t]:.6f}  {sources[0]}",
+            f"  re-enters  {chain.enter[0, t]:.6f}  {sources[1]}",
+        ]
+    lines += [f"Age {force.limit - 1}: everyone dies, since life ends at {force.limit}.", ""]
+    active, inactive = (chance[0] for chance in markov.chance_active(chain))
+    lines += running_sum(
+        {"Alive": active + inactive, "Inactive": inactive, "Active": active}, active
+    )
+    return lines, float(competing_risks.yearly_work(active).sum())
+
+
+def explain(valuation: Valuation, worker: Worker, model: str) -> list[str]:
+    check_range(worker, valuation.ages.first, valuation.ages.last)
+    lines = [f"{engines.MODELS[model]}: {valuation.title} ({valuation.id})", *valuation.caveats]
+    if model == "markov":
+        lines += [wording.mortality_rule(valuation), *wording.adjustments(valuation)]
+    else:
+        lines += wording.conventions(valuation)
+    corners, means = Corners.around([worker]), []
+    for x, s in zip(corners.age.tolist(), corners.service.tolist(), strict=True):
+        section, mean = (explain_markov if model == "markov" else explain_competing_risks)(
+            valuation, x, s
+        )
+        printed = interpolation.as_printed(np.array(mean))
+        lines += ["", f"AGE {x}, SERVICE {s}", *section]
+        lines.append(
+            f"Worklife expectancy: {mean:.6f} years, which the table prints as {printed:.2f}."
+        )
+        means.append(mean)
+    if len(means) > 1:
+        at_corners = interpolation.as_printed(np.array(means))[corners.cell[:, 0]]
+        terms = [
+            f"{w:.8g} x {v:.2f}" for w, v in zip(corners.weight[:, 0], at_corners, strict=True) if w
+        ]
+        result = corners.by_hand(np.array(means))[0]
+        lines += ["", f"At age {worker.age:g} with {worker.service:g} years, by equation 9:"]
+        lines.append(f"{' + '.join(terms)} = {result:.2f}")
+    return lines

@@ -1,0 +1,72 @@
+"""Each model's mean and SD for any workers, interpolated as a reader of the table would."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from worklife.models import competing_risks, distribution, interpolation
+from worklife.models.arrays import Array, Whole
+from worklife.reconciliation.published import Published
+from worklife.valuation import engines
+from worklife.valuation.model import Valuation
+from worklife.workers.worker import Worker
+
+Figures = dict[str, dict[str, Array]]  # by model, then wle or sd: one value for each worker
+
+
+@dataclass(frozen=True)
+class Corners:
+    """The distinct cells around some workers, so that each is computed once."""
+
+    age: Whole
+    service: Whole
+    cell: Whole  # [corner, worker]
+    weight: Array  # [corner, worker]
+
+    @classmethod
+    def around(cls, workers: Sequence[Worker]) -> "Corners":
+        exact = np.array([(worker.age, worker.service) for worker in workers])
+        age, service, weight = interpolation.corners(*exact.T)
+        keys, cell = np.unique(age * 1000 + service, return_inverse=True)
+        return cls(keys // 1000, keys % 1000, cell.reshape(age.shape), weight)
+
+    def by_hand(self, values: Array) -> Array:
+        """Equation 9 on the two-decimal table."""
+        return interpolation.interpolate(values[self.cell], self.weight)
+
+    def unrounded(self, values: Array) -> Array:
+        """The same weights on [cell, …], giving [worker, …]. On pmfs, this is their mixture."""
+        weight = self.weight.reshape(self.weight.shape + (1,) * (values.ndim - 1))
+        mixed: Array = (values[self.cell] * weight).sum(axis=0)
+        return mixed
+
+
+def pmfs_at(valuation: Valuation, corners: Corners) -> dict[str, Array]:
+    models = (model for model in engines.MODELS if model != "aar")
+    return {model: engines.pmf(valuation, model, corners.age, corners.service) for model in models}
+
+
+def figures(pmfs: dict[str, Array], corners: Corners) -> Figures:
+    found = {
+        model: {"wle": distribution.mean(pmf), "sd": distribution.sd(pmf)}
+        for model, pmf in pmfs.items()
+    }
+    found["aar"] = {
+        "wle": competing_risks.aar_expectancy(competing_risks.curve_of(pmfs["three_decrement"]))
+    }
+    return {
+        model: {name: corners.by_hand(values) for name, values in found[model].items()}
+        for model in engines.MODELS
+    }
+
+
+def printed_figures(published: Published, corners: Corners) -> Figures:
+    """What the 2007 table gives by the same interpolation. NaN where it lacks a corner."""
+    cells = zip(corners.age.tolist(), corners.service.tolist(), strict=True)
+    columns = np.array([published.table.get(cell, [np.nan] * 4) for cell in cells]).T
+    cr_wle, cr_sd, markov_wle, markov_sd = map(corners.by_hand, columns)
+    return {
+        "competing_risks": {"wle": cr_wle, "sd": cr_sd},
+        "markov": {"wle": markov_wle, "sd": markov_sd},
+    }

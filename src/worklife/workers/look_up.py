@@ -1,0 +1,149 @@
+"""Everything that the models say about one worker."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from worklife.errors import InputError
+from worklife.models import competing_risks, distribution
+from worklife.models.arrays import Array
+from worklife.project import data_root, default_valuation
+from worklife.reconciliation.published import Published, load_published
+from worklife.tables.reader import DECREMENTS
+from worklife.valuation import assumptions, wording
+from worklife.valuation.load import load_valuation
+from worklife.valuation.model import Valuation
+from worklife.workers.figures import Corners, figures, pmfs_at, printed_figures
+from worklife.workers.worker import Worker, as_number, check_range, worker_from
+
+PERCENTILES = (10, 25, 50, 75, 90)
+INTERVALS = (50, 80, 90)
+ROUGH = "A rough figure: the Markov mean less the competing-risks mean, and never below zero."
+
+
+@dataclass(frozen=True)
+class Basis:
+    valuation: Valuation
+    published: Published | None  # only where the figures are comparable with the 2007 table
+
+
+def open_basis(name: str | None, **shares: float | None) -> Basis:
+    root = data_root()
+    valuation = load_valuation(root, name or default_valuation(root))
+    for setting, share in shares.items():
+        if share is not None and not 0 <= as_number(share, setting) <= 1:
+            raise InputError(f"{setting} is {share:g}. Give a share from 0 to 1, such as 0.25.")
+    valuation = valuation.changed(shares)
+    adjusted = wording.adjustments(valuation)
+    return Basis(valuation, None if adjusted else load_published(root, valuation.id))
+
+
+def shape_of(pmf: Array) -> dict[str, Any]:
+    years = distribution.years_of(pmf)
+    moments = {"skewness": 3, "kurtosis": 4}
+    intervals = {str(p): distribution.shortest_interval(pmf, p / 100) for p in INTERVALS}
+    return {
+        "median": distribution.percentile(years, pmf, 0.5),
+        "mode": distribution.mode(pmf),
+        **{
+            name: value and round(value, 4)
+            for name, power in moments.items()
+            for value in [distribution.standardized_moment(pmf, power)]
+        },
+        "percentiles": {str(p): distribution.percentile(years, pmf, p / 100) for p in PERCENTILES},
+        "shortest_intervals": {
+            p: {"from": start, "to": end, "probability": round(held, 6)}
+            for p, (start, end, held) in intervals.items()
+        },
+    }
+
+
+def exits_by_cause(valuation: Valuation, corners: Corners) -> dict[str, float]:
+    by_cell = competing_risks.leaving_by_cause(
+        assumptions.exits(valuation), corners.age, corners.service
+    )
+    chances = dict(zip(DECREMENTS, corners.unrounded(by_cell.T)[0].tolist(), strict=True))
+    chances["limiting_age"] = max(1 - sum(chances.values()), 0.0)
+    return {cause: round(chance, 6) for cause, chance in chances.items()}
+
+
+def full_pension(valuation: Valuation, worker: Worker, pmf: Array) -> dict[str, Any] | None:
+    """The chance of serving until the longest-service band opens: in 2007, 30 years at 60."""
+    bands = assumptions.retirement_bands(valuation)
+    if not bands:
+        return None
+    age, service = bands[-1]
+    to_age, to_service = max(age - worker.age, 0), max(service - worker.service, 0)
+    wait, curve = max(to_age, to_service), competing_risks.curve_of(pmf)
+    chance = round(float(np.interp(wait, np.arange(len(curve)), curve)), 6)
+    return {
+        "age": age,
+        "service": service,
+        "earliest_age": round(worker.age + wait, 4),
+        "chance": chance,
+        "chance_on_time": chance if round(to_service - to_age, 4) <= 0 else 0.0,
+    }
+
+
+def look_up(basis: Basis, worker: Worker) -> dict[str, Any]:
+    valuation = basis.valuation
+    check_range(worker, valuation.ages.first, valuation.ages.last)
+    corners = Corners.around([worker])
+    pmfs = pmfs_at(valuation, corners)
+    models: dict[str, Any] = {
+        model: {name: float(values[0]) for name, values in found.items()}
+        for model, found in figures(pmfs, corners).items()
+    }
+    for model, found in (
+        printed_figures(basis.published, corners) if basis.published else {}
+    ).items():
+        printed = {name: float(values[0]) for name, values in found.items()}
+        if not np.isnan(printed["wle"]) and printed != models[model]:
+            models[model]["printed_2007"] = printed
+    mixed = {model: corners.unrounded(pmf)[0] for model, pmf in pmfs.items()}
+    for model, pmf in mixed.items():
+        models[model] |= shape_of(pmf)
+    models["competing_risks"] |= {
+        "exits": exits_by_cause(valuation, corners),
+        "full_pension": full_pension(valuation, worker, mixed["competing_risks"]),
+    }
+    residual = max(round(models["markov"]["wle"] - models["competing_risks"]["wle"], 2), 0.0)
+    return {
+        "valuation": {"id": valuation.id, "title": valuation.title},
+        "age": worker.age,
+        "service": worker.service,
+        **models,
+        "residual_non_railroad": {"years": residual, "note": ROUGH},
+        "notes": valuation.caveats + wording.adjustments(valuation),
+    }
+
+
+def lookup(
+    age: float | None = None,
+    service: float | None = None,
+    *,
+    birth_date: date | str | None = None,
+    as_of: date | str | None = None,
+    service_months: int | None = None,
+    valuation: str | None = None,
+    compensable_disability: float | None = None,
+    compensable_deaths: float | None = None,
+) -> dict[str, Any]:
+    """One worker's worklife under every model, as `worklife lookup --json` prints it.
+
+    Give `age` and `service` in years, or `birth_date`, `as_of` and credited `service_months`.
+    `valuation` names a folder in the current project; outside one, the packaged tables are used.
+    The two `compensable_` shares, from 0 to 1, net out work injuries. Raises InputError for
+    anything unclear or outside the table.
+
+    >>> lookup(26.7, 3.2)["competing_risks"]["wle"]
+    18.65
+    """
+    worker = worker_from(age, service, birth_date, as_of, service_months)
+    shares = {
+        "compensable_disability": compensable_disability,
+        "compensable_deaths": compensable_deaths,
+    }
+    return look_up(open_basis(valuation, **shares), worker)

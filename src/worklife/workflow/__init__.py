@@ -1,0 +1,1 @@
+"""Between Snakemake and the library. Nothing here imports Snakemake."""

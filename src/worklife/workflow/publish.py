@@ -1,0 +1,18 @@
+"""The last step of every rule that makes a PDF."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from worklife.documents.pdf import render_pdf
+from worklife.documents.templates import fill
+from worklife.workflow.job import Job
+
+
+def publish(
+    job: Job, templates: str, values: dict[str, Any], attached: Sequence[Path] = ()
+) -> None:
+    folders = [job.workflow / templates, job.workflow / "report/common"]
+    html = fill(folders, "document.html", date=job.settings["date"], **values)
+    content, job.versions["pango"] = render_pdf(html, job.settings["date"], attached)
+    job.write("pdf", content)
