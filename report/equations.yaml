@@ -1,6 +1,6 @@
 # Numbered as in Skoog and Ciecka (2007). Each entry is a list of lines of LaTeX.
 linear:
-  - q_{x,s}^{(j)} = q_{x,s}^{\prime(j)} \left[ 1 - \tfrac{1}{2} \sum_{k \ne j} q_{x,s}^{(k)} \right]
+  - q_{x,s}^{(j)} = q_{x,s}^{\prime(j)} \; \Big[ \, 1 - 0.5 \; \sum_{k \neq j} \, q_{x,s}^{(k)} \, \Big]
 constant_force:
   - 1 - q_{x,s}^{\prime(j)} = \left( {}_{1}p_{x,s} \right)^{q_{x,s}^{(j)} / (1 - {}_{1}p_{x,s})}
 1:
@@ -13,7 +13,7 @@ constant_force:
   - p^{\mathrm{CR}}(x,s,0.5) = 1 - {}_{1}p_{x,s}
   - p^{\mathrm{CR}}(x,s,y) = {}_{y-0.5}p_{x,s} - {}_{y+0.5}p_{x,s}, \quad y = 1.5,\, 2.5,\, \ldots,\, \omega - x - 0.5
 5:
-  - \mathit{SD}_{x,s}^{\mathrm{CR}} = \sqrt{\sum_{y=0.5}^{\omega-x-0.5} \left( y - \mathit{WLE}_{x,s}^{\mathrm{CR}} \right)^{2} p^{\mathrm{CR}}(x,s,y)}
+  - \mathit{SD}_{x,s}^{\mathrm{CR}} = \sqrt{\; \sum_{y} \left( y - \mathit{WLE}_{x,s}^{\mathrm{CR}} \right)^{2} \, p^{\mathrm{CR}}(x,s,y)}
 6:
   - p^{\mathrm{ID}}(x,a,0) = 0
   - p^{\mathrm{ID}}(x,a,0.5) = {}^{a}p_{x}^{d} + {}^{a}p_{x}^{i} \, p^{\mathrm{ID}}(x+1,i,0)
@@ -23,6 +23,6 @@ constant_force:
 7:
   - \mathit{WLE}_{x,s}^{\mathrm{ID}} = \sum_{y=0.5}^{\mathit{TA}-x-0.5} y \, p^{\mathrm{ID}}(x,a,y)
 8:
-  - \mathit{SD}_{x,s}^{\mathrm{ID}} = \sqrt{\sum_{y=0.5}^{\mathit{TA}-x-0.5} \left( y - \mathit{WLE}_{x,s}^{\mathrm{ID}} \right)^{2} p^{\mathrm{ID}}(x,a,y)}
+  - \mathit{SD}_{x,s}^{\mathrm{ID}} = \sqrt{\; \sum_{y} \left( y - \mathit{WLE}_{x,s}^{\mathrm{ID}} \right)^{2} \, p^{\mathrm{ID}}(x,a,y)}
 9:
   - (1-\alpha)(1-\beta)\,A + (1-\alpha)\,\beta\,B + \alpha\,(1-\beta)\,C + \alpha\,\beta\,D

@@ -25,6 +25,12 @@ from worklife.shipped import ROOT
 
 
 include: str(ROOT / "Snakefile")
+
+
+rule project:
+    default_target: True
+    input:
+        rules.all.input,
 '''
 
 

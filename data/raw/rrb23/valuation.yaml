@@ -51,7 +51,7 @@ tables:
     source: As reprinted in Skoog and Ciecka (2007), Appendix A.
     kind: probability
     notes:
-      - These too are probabilities, and "immediate" has the same meaning as for age retirement.
+      - These too are probabilities, and “immediate” has the same meaning as for age retirement.
       - >-
         The Board's title also mentions eligibility for a disability freeze, which means meeting
         Social Security's test of disability. The reprint has no such column, and none is used.

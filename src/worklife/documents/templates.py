@@ -1,6 +1,7 @@
 """Filling the Jinja templates. In HTML, every value is escaped."""
 
 import base64
+import math
 import re
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,11 @@ def fixed(value: float, decimals: int = 2, sign: str = "") -> str:
     if decimals == 2:
         value = float(np.copysign(as_printed(np.array(abs(value))), value))
     return f"{value:{sign}z,.{decimals}f}".replace("-", "−")
+
+
+def at_most(value: float) -> str:
+    """Rounded up, so that "within" stays true."""
+    return f"{math.ceil(round(value * 1000, 6)) / 1000:.3f}"
 
 
 def dollars(value: float) -> str:
@@ -48,12 +54,12 @@ def fill(folders: list[Path], template: str, **values: Any) -> str:
         loader=jinja2.FileSystemLoader(folders),
         autoescape=jinja2.select_autoescape(["html"]),
         undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
+        trim_blocks=template.endswith(".txt"),
         keep_trailing_newline=True,
     )
     environment.filters.update(
         fixed=fixed,
+        at_most=at_most,
         signed=lambda value, decimals=2: fixed(value, decimals, "+"),
         count=lambda number: f"{number:,}",
         dollars=dollars,

@@ -7,6 +7,8 @@ import numpy as np
 
 from worklife.models.arrays import Array, Whole, ages_ahead, cohort_of
 
+BLOCK = 64  # scenarios in one pass, so that its arrays stay in the processor's cache
+
 
 @dataclass(frozen=True)
 class Exits:
@@ -87,10 +89,16 @@ def mean_and_sd(
 
     `stay` is [age, service, cohort], with an optional last axis of scenarios.
     """
+    if stay.ndim > 3 and stay.shape[3] > BLOCK:
+        both = np.empty((2, len(age), stay.shape[3]))
+        for first in range(0, stay.shape[3], BLOCK):
+            block = np.s_[..., first : first + BLOCK]
+            both[0][block], both[1][block] = mean_and_sd(stay[block], age, service, starts)
+        return both[0], both[1]
+
     limit, longest, cohorts = stay.shape[0] - 1, stay.shape[1] - 1, stay.shape[2]
     year_later = np.minimum(np.arange(longest + 1) + 1, longest)
-    whole_years = np.zeros_like(stay)  # Σ ₜp
-    weighted = np.zeros_like(stay)  # Σ t·ₜp
+    whole_years, weighted = np.zeros((2, *stay.shape))  # Σ ₜp and Σ t·ₜp
     for x in range(limit - 1, int(age.min()) - 1, -1):
         whole_years[x] = stay[x] * (1 + whole_years[x + 1].take(year_later, axis=0))
         weighted[x] = whole_years[x] + stay[x] * weighted[x + 1].take(year_later, axis=0)
@@ -106,8 +114,13 @@ def mean_and_sd(
         total: Array = flat.take(rows[0], axis=0)
         for row in rows[1:]:
             total += flat.take(row, axis=0)
-        return total / len(rows)
+        total *= 1 / len(rows)
+        return total
 
     mean = at_exact_age(whole_years)
-    variance = 2 * at_exact_age(weighted) - mean * (1 + mean)
-    return mean + 0.5, np.sqrt(np.maximum(variance, 0))
+    mean += 0.5
+    variance = at_exact_age(weighted)
+    variance *= 2
+    variance += 0.25
+    variance -= mean * mean
+    return mean, np.sqrt(np.maximum(variance, 0, out=variance), out=variance)
