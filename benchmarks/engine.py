@@ -56,6 +56,18 @@ def measure(scratch: Path) -> list[bool]:
     one, heavy = medians(200, lambda: ours(prepared[0]), lambda: theirs(prepared[0]))
     many, heavies = medians(3, lambda: ours(stacked), lambda: [theirs(stay) for stay in prepared])
     return [
-        report("heavylight / one grid", f"{heavy * 1e3:.2f} ms / {one * 1e3:.2f} ms", heavy / one, 5, at_most=False),
-        report("heavylight / 1,000 grids", f"{heavies:.2f} s / {many:.3f} s", heavies / many, 30, at_most=False),
+        report(
+            "heavylight / one grid",
+            f"{heavy * 1e3:.2f} ms / {one * 1e3:.2f} ms",
+            heavy / one,
+            5,
+            at_most=False,
+        ),
+        report(
+            "heavylight / 1,000 grids",
+            f"{heavies:.2f} s / {many:.3f} s",
+            heavies / many,
+            30,
+            at_most=False,
+        ),
     ]

@@ -19,7 +19,22 @@ def workers_file(scratch: Path, count: int) -> str:
 
 
 def measure(scratch: Path) -> list[bool]:
-    arguments = [[workers_file(scratch, 100_000)], [workers_file(scratch, 10_000)], ["--age=40", "--service=15"], ["--help"]]
-    large, small, one, usage = medians(3, *(partial(run, LOOKUP + more, scratch) for more in arguments))
+    arguments = [
+        [workers_file(scratch, 100_000)],
+        [workers_file(scratch, 10_000)],
+        ["--age=40", "--service=15"],
+        ["--help"],
+    ]
+    large, small, one, usage = medians(
+        3, *(partial(run, LOOKUP + more, scratch) for more in arguments)
+    )
     print(f"One worker: {one:.2f} s. --help: {usage:.2f} s.")
-    return [report("100,000 / 10,000 workers", f"{large:.2f} s / {small:.2f} s", large / small, 11, at_most=True)]
+    return [
+        report(
+            "100,000 / 10,000 workers",
+            f"{large:.2f} s / {small:.2f} s",
+            large / small,
+            11,
+            at_most=True,
+        )
+    ]

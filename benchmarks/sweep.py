@@ -14,8 +14,19 @@ def measure(scratch: Path) -> list[bool]:
     run([*SNAKEMAKE, "results/rrb23/settings.json"], project)
     for axes in (3, 4):
         grid = "".join(f"  {scale}: {TEN_VALUES}\n" for scale in SCALES[:axes])
-        (project / f"config/sweeps/{axes}.yaml").write_text(f"worker: {{age: 40, service: 15}}\ngrid:\n{grid}")
+        (project / f"config/sweeps/{axes}.yaml").write_text(
+            f"worker: {{age: 40, service: 15}}\ngrid:\n{grid}"
+        )
         start = time.perf_counter()
         peaks.append(run([*SNAKEMAKE, f"results/sweeps/{axes}/tornado.pdf"], project))
-        print(f"{10**axes:,} scenarios: {time.perf_counter() - start:.1f} s, largest process {peaks[-1]:.0f} MB")
-    return [report("Memory, 10,000 / 1,000 scenarios", "largest process", peaks[1] / peaks[0], 1.2, at_most=True)]
+        seconds = time.perf_counter() - start
+        print(f"{10**axes:,} scenarios: {seconds:.1f} s, largest process {peaks[-1]:.0f} MB")
+    return [
+        report(
+            "Memory, 10,000 / 1,000 scenarios",
+            "largest process",
+            peaks[1] / peaks[0],
+            1.2,
+            at_most=True,
+        )
+    ]

@@ -26,7 +26,9 @@ def medians(rounds: int, *works: Callable[[], object]) -> list[float]:
 
 def run(command: list[str], folder: Path) -> float:
     """Returns the peak memory, in MB, of the largest process that the command started."""
-    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    process = subprocess.Popen(
+        command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
@@ -42,5 +44,6 @@ def project_in(scratch: Path) -> Path:
 def report(what: str, detail: str, figure: float, target: float, *, at_most: bool) -> bool:
     met = figure <= target if at_most else figure >= target
     bound = "at most" if at_most else "at least"
-    print(f"{what}: {figure:.2f} ({detail}); target {bound} {target:g}: {'met' if met else 'NOT MET'}", flush=True)
+    verdict = "met" if met else "NOT MET"
+    print(f"{what}: {figure:.2f} ({detail}); target {bound} {target:g}: {verdict}", flush=True)
     return met

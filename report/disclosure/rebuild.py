@@ -72,9 +72,7 @@ def main() -> int:
         print("OK: every result is identical, byte for byte.")
     else:
         print("OK: the numbers in every CSV agree. Some files' bytes differ, as they do across")
-        print(
-            "platforms and library versions. Their contents were not compared: read the rebuilt ones."
-        )
+        print("platforms and library versions. Those were not compared: read the rebuilt ones.")
     return 0
 
 

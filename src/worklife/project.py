@@ -19,7 +19,7 @@ HEADINGS = {
     "withdrawal": "Years of service,Under 25,25-34,35-44,45-54,55 & over",
 }
 # The rules stay in the package, so that an upgrade can never leave them out of step with it.
-SNAKEFILE = '''"""Build with `snakemake --cores 8`. The rules come from the installed worklife package."""
+SNAKEFILE = '''"""Run `snakemake --cores 8`. The rules come from the installed package."""
 
 from worklife.shipped import ROOT
 

@@ -1,6 +1,7 @@
 """The files in a zip or a folder that someone else may have made. Nothing is unpacked or run."""
 
 import hashlib
+import io
 import os
 import stat
 import unicodedata
@@ -80,7 +81,7 @@ class Contents:
         for name, opener in self.openers.items():
             try:
                 with opener() as file:
-                    found[name] = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+                    found[name] = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[call-overload]
             except ZIP_ERRORS:
                 found[name] = DAMAGED
         return found
@@ -117,7 +118,7 @@ def folder_contents(path: Path) -> Contents:
         for found in (Path(parent, name) for name in sorted(folders + files)):
             status = found.lstat()
             if not stat.S_ISDIR(status.st_mode):
-                name, opener = found.relative_to(path).as_posix(), partial(found.open, "rb")
+                name, opener = found.relative_to(path).as_posix(), partial(io.FileIO, found)
                 contents.add(name, opener, status.st_size, stat.S_ISREG(status.st_mode))
         if len(contents.openers) > MOST_FILES:
             contents.check_size()

@@ -92,7 +92,8 @@ def disclosure_package(
     }
     paths |= all_sources(workflow)
     refuse(
-        f"{name}: this is not the file that the results were built from. Delete {folder} and build again."
+        f"{name}: this is not the file that the results were built from. "
+        f"Delete {folder} and build again."
         for record in records.values()
         for part in ("inputs", "sources", "outputs")
         for name, checksum in record[part].items()

@@ -91,8 +91,8 @@ def prepare_case(file: SettingsFile, valuation: Valuation, root: Path) -> Case:
         years |= lpe_years(table, worker.age, terms["retirement_age"], start, end)
     else:
         gap = (
-            f"the LPE table runs from age {table.birthdays[0]:g} to {table.birthdays[-2]:g}, and the "
-            f"worker is {worker.age:g}. Name a table that covers that age with `lpe_table`."
+            f"the LPE table runs from age {table.birthdays[0]:g} to {table.birthdays[-2]:g}, and "
+            f"the worker is {worker.age:g}. Name a table that covers that age with `lpe_table`."
         )
         if terms["lpe_table"]:
             raise InputError(file.problem(("lpe_table",), gap))

@@ -4,7 +4,10 @@ from worklife.cases.case import RESIDUAL, Case
 from worklife.valuation import wording
 from worklife.valuation.engines import MODELS
 
-NO_ADVICE = "These are calculations from stated assumptions. They are not legal advice, and no method is recommended."
+NO_ADVICE = (
+    "These are calculations from stated assumptions. "
+    "They are not legal advice, and no method is recommended."
+)
 PAPERS_TABLE = (
     "LPE uses the table in Walker, Clevenger and Baker (2004), for white US men: survival in 1999, "
     "and participation and employment in 1987-2001."

@@ -21,9 +21,8 @@ def run(options: Namespace) -> None:
         print(json_text(values), end="")
         return
     print(values["title"])
-    print(
-        f"Age {values['age']:g} with {values['service']:g} years of service at injury. {valuation.title}.\n"
-    )
+    print(f"Age {values['age']:g} with {values['service']:g} years of service at injury.")
+    print(f"Worklife from the {valuation.title} ({valuation.id}).\n")
     rows = [
         [
             found["label"],
@@ -34,8 +33,8 @@ def run(options: Namespace) -> None:
     ]
     print_table([["Method", "Years", "Past", "Future", "Total", "SD"], *rows])
     spreads = [
-        f"{found['label']}: four careers in five fall between {dollars(found['percentiles']['10'])} "
-        f"and {dollars(found['percentiles']['90'])}."
+        f"{found['label']}: four careers in five fall between "
+        f"{dollars(found['percentiles']['10'])} and {dollars(found['percentiles']['90'])}."
         for found in values["present_values"].values()
         if "percentiles" in found
     ]

@@ -13,6 +13,9 @@ from worklife.workers.look_up import Basis, look_up, open_basis
 from worklife.workers.roster import HEADINGS, roster_table
 from worklife.workers.worker import Worker, worker_from
 
+HEADS = ["Years to come", "Mean", "SD", "Median", "Mode", "Skew", "Kurtosis"]
+HEADS += ["10%-90%", "Shortest 50%"]
+
 
 def worker_of(options: Namespace) -> Worker:
     return worker_from(**{field: vars(options)[field] for field in HEADINGS})
@@ -45,7 +48,8 @@ def model_row(title: str, found: dict[str, Any]) -> list[str]:
 def remarks(result: dict[str, Any]) -> Iterator[str]:
     for model, title in MODELS.items():
         if printed := result[model].get("printed_2007"):
-            yield f"{title}: the table printed in 2007 gives {printed['wle']:.2f}, SD {printed['sd']:.2f}."
+            figures = f"{printed['wle']:.2f}, SD {printed['sd']:.2f}"
+            yield f"{title}: the table printed in 2007 gives {figures}."
     competing = result["competing_risks"]
     causes = (
         f"{spoken(cause)} {chance:.1%}"
@@ -55,10 +59,10 @@ def remarks(result: dict[str, Any]) -> Iterator[str]:
     yield f"Leaves by: {', '.join(causes)}."
     if pension := competing["full_pension"]:
         goal = f"Reaches {pension['service']} years at age {pension['age']}"
-        later = f" The earliest is age {pension['earliest_age']:g}, with chance {pension['chance']:.1%}."
-        yield f"{goal}: {pension['chance_on_time']:.1%}." + later * (
-            pension["chance"] != pension["chance_on_time"]
-        )
+        yield f"{goal}: {pension['chance_on_time']:.1%}."
+        if pension["chance"] != pension["chance_on_time"]:
+            earliest = f"age {pension['earliest_age']:g}, the earliest possible"
+            yield f"Reaches {pension['service']} years at {earliest}: {pension['chance']:.1%}."
     residual = result["residual_non_railroad"]
     yield f"Residual non-railroad worklife: {residual['years']:.2f} years. {residual['note']}"
     yield from result["notes"]
@@ -106,19 +110,7 @@ def run(options: Namespace) -> None:
         print(json_text(result), end="")
         return
     valuation = result["valuation"]
-    print(
-        f"Age {worker.age:g} with {worker.service:g} years of service. {valuation['title']} ({valuation['id']}).\n"
-    )
-    heads = [
-        "Years of work to come",
-        "Mean",
-        "SD",
-        "Median",
-        "Mode",
-        "Skew",
-        "Kurtosis",
-        "10%-90%",
-        "Shortest 50%",
-    ]
-    print_table([heads, *(model_row(title, result[model]) for model, title in MODELS.items())])
+    print(f"Age {worker.age:g} with {worker.service:g} years of service.")
+    print(f"{valuation['title']} ({valuation['id']}).\n")
+    print_table([HEADS, *(model_row(title, result[model]) for model, title in MODELS.items())])
     print_notes(remarks(result))

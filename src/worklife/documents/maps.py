@@ -1,7 +1,7 @@
 """Differences by age and service, drawn as vector maps."""
 
 from collections.abc import Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 from matplotlib.patches import Patch, PathPatch
@@ -47,7 +47,7 @@ def difference_maps(
     ends = [f"{edge:+g}".replace("-", "−") for edge in edges]
     labels = [
         f"below {ends[0]}",
-        *(f"{a} to {b}" for a, b in zip(ends, ends[1:], strict=False)),
+        *(f"{a} to {b}" for a, b in pairwise(ends)),
         f"above {ends[-1]}",
     ]
     key = [Patch(facecolor=shade, label=label) for shade, label in zip(SHADES, labels, strict=True)]

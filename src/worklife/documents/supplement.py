@@ -22,7 +22,7 @@ SURVIVAL_YEARS = 45
 
 
 def model_plots(valuation: Valuation, grid: pd.DataFrame) -> tuple[str, str]:
-    """Each model by age, and its gap to the Markov figure, for new hires and the longest service."""
+    """Each model by age, and its gap to the Markov figure, with least and most service."""
     careers = {
         "No service yet": grid[grid.service == 0],
         f"In service since age {valuation.ages.first}": grid[
@@ -63,7 +63,9 @@ def supplement_values(
         "rows": grid[(grid.age % STEP == 0) & (grid.service % STEP == 0)].to_dict("records"),
         "pmf_cells": pmf_cells(valuation),
         "survival": np.transpose([curve[1 : SURVIVAL_YEARS + 1] for curve in curves]),
-        "full_pension": (assumptions.retirement_bands(valuation) or [None])[-1],
+        "full_pension": max(
+            assumptions.retirement_bands(valuation), key=lambda band: band[1], default=None
+        ),
         "full_career": full_career(valuation, grid).to_dict("records"),
         "exact_extremes": extremes.to_dict("records"),
     }

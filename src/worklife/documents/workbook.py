@@ -16,8 +16,8 @@ from worklife.valuation.model import Valuation
 
 GUIDE = [
     "Look-up interpolates between whole ages and years of service, from the two-decimal figures.",
-    "Recompute rebuilds one competing-risks figure from the input sheets, with formulas and no macros. "
-    "Changing a rate there changes Recompute, but not Table or Look-up.",
+    "Recompute rebuilds one competing-risks figure from the input sheets, with formulas and no "
+    "macros. Changing a rate there changes Recompute, but not Table or Look-up.",
     "Table is the extended table. Corners holds the cells one year of service past it, which "
     "interpolation can need.",
 ]
@@ -51,7 +51,10 @@ def fill_look_up(sheet: Sheet, valuation: Valuation, cells: pd.DataFrame) -> Non
     sheet.put(3, ["Age", age], ["plain", "typed"])
     sheet.put(4, ["Service", service], ["plain", "typed"])
 
-    valid = f"AND(COUNT(B3:B4)=2,N(B3)<={ages.last},N(B4)>=0,ROUND(N(B4),4)<=ROUND(N(B3)-{ages.first},4))"
+    valid = (
+        f"AND(COUNT(B3:B4)=2,N(B3)<={ages.last},N(B4)>=0,"
+        f"ROUND(N(B4),4)<=ROUND(N(B3)-{ages.first},4))"
+    )
     results = interpolation.interpolate(around, weights)
     for row, (title, column, value) in enumerate(
         zip(MEASURES.values(), "EFGH", results, strict=True), 6
@@ -85,7 +88,10 @@ def fill_look_up(sheet: Sheet, valuation: Valuation, cells: pd.DataFrame) -> Non
 
 def valuation_workbook(valuation: Valuation, table: pd.DataFrame, date: str) -> bytes:
     book = Book(valuation.title, date)
-    made = f"Made by worklife {__version__}, dated {date}, independently, by the method of Skoog and Ciecka (2007)."
+    made = (
+        f"Made by worklife {__version__}, and dated {date}. "
+        "It is an independent use of the method of Skoog and Ciecka (2007)."
+    )
     book.about(valuation.title, [made, *valuation.caveats, *GUIDE, *wording.conventions(valuation)])
     corners = corner_cells(valuation)
     cells = pd.concat([table, corners]).set_index(KEY)

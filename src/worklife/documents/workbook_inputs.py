@@ -78,7 +78,8 @@ def add_inputs(book: Book, valuation: Valuation) -> None:
 def death_formula(valuation: Valuation, age: str, column: str) -> str:
     """`column` counts from 1 at the "Already a probability" column."""
     ages = valuation.ages
-    last_cell = f"${xl_col_to_name(ages.last - ages.first + 2)}${FIRST_ROW + ages.service_ends + 1 - ages.first}"
+    bottom = FIRST_ROW + ages.service_ends + 1 - ages.first
+    last_cell = f"${xl_col_to_name(ages.last - ages.first + 2)}${bottom}"
     return f"INDEX('{DEATHS}'!$B${FIRST_ROW}:{last_cell},{age}-{ages.first - 1},{column})"
 
 

@@ -10,7 +10,7 @@ from xlsxwriter.utility import xl_col_to_name
 from worklife.documents.spreadsheet import Formula, Sheet
 from worklife.documents.workbook_inputs import death_formula, rate_formula, sheet_name
 from worklife.models import competing_risks, conversion, distribution
-from worklife.models.arrays import Array
+from worklife.models.arrays import Array, Whole
 from worklife.valuation import assumptions
 from worklife.valuation.model import Valuation
 
@@ -20,18 +20,18 @@ FIRST_ROW = 11
 
 @dataclass
 class Columns:
-    """Formulas in which {r}, {up} and {down} stand for this row, the one above and the one below."""
+    """Formulas in which {r}, {up} and {down} stand for this row and its two neighbors."""
 
     length: int
     titles: list[str] = field(default_factory=list)
     cells: list[list[Formula]] = field(default_factory=list)
 
-    def add(self, title: str, formula: str, values: Array, first: str | None = None) -> str:
+    def add(self, title: str, formula: str, values: Array | Whole, first: str | None = None) -> str:
         """Returns the column's letter. `first` replaces the formula in the top row."""
-        values = np.pad(values, (0, max(self.length - len(values), 0)), "edge")
+        padded = np.pad(values, (0, max(self.length - len(values), 0)), "edge")
         rows = range(FIRST_ROW, FIRST_ROW + self.length)
         texts = [formula.format(r=r, up=r - 1, down=r + 1) for r in rows]
-        self.cells.append(list(map(Formula, [first or texts[0], *texts[1:]], values)))
+        self.cells.append(list(map(Formula, [first or texts[0], *texts[1:]], padded)))
         self.titles.append(title)
         return self.letter(-1)
 
@@ -46,7 +46,7 @@ class Columns:
 def add_rates(
     columns: Columns, valuation: Valuation, rates: Array, by_cohort: bool
 ) -> list[list[str]]:
-    """A column for each rate. Returns the cells of the probabilities, and those of the net rates."""
+    """A column for each rate. Returns the cells of the probabilities, then of the net rates."""
     cells: list[list[str]] = [[], []]
 
     def add(name: str, cause: int, net: int, formula: Callable[[str], str]) -> None:
@@ -65,7 +65,7 @@ def add_rates(
         add("mortality", 0, 1, death)
     for cause, name in enumerate(assumptions.OTHER_EXITS, 1):
         if name in valuation.tables:
-            net = valuation.about["tables"][name]["kind"] != "probability"
+            net = int(valuation.about["tables"][name]["kind"] != "probability")
             add(name, cause, net, partial(rate_formula, valuation, name, service="$C{r}"))
     return cells
 

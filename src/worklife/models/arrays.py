@@ -13,4 +13,5 @@ def cohort_of(age: Whole, cohorts: int) -> Whole:
 
 def ages_ahead(age: Whole, limit: int) -> Whole:
     """[worker, year]: each worker's age in every year, until the youngest reaches `limit`."""
-    return np.minimum(age[:, None] + np.arange(limit - int(age.min())), limit)
+    ages: Whole = np.minimum(age[:, None] + np.arange(limit - int(age.min())), limit)
+    return ages

@@ -35,7 +35,8 @@ def along_career(table: Array, age: Whole, service: Whole, start: int) -> Array:
     limit, longest = table.shape[0] - 1, table.shape[1] - 1
     ages = np.minimum(ages_ahead(age, limit) + start, limit)
     services = np.minimum(service[:, None] + start + np.arange(ages.shape[1]), longest)
-    return table[ages, services, cohort_of(age, table.shape[2])[:, None]]
+    met: Array = table[ages, services, cohort_of(age, table.shape[2])[:, None]]
+    return met
 
 
 def curve_from(exits: Exits, age: Whole, service: Whole, start: int) -> Array:

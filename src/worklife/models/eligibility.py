@@ -42,12 +42,11 @@ def expected_loss(force: LaborForce, age: Whole) -> Array:
 
 
 def eligibility_ages(force: LaborForce, age: Whole, service: Whole, lost: Whole) -> Whole:
-    """[worker, band]: the age from which each band applies. Lost service delays all but the first."""
+    """[worker, band]: the age at which each band opens. Lost service delays all but the first."""
     needed = force.band_service - service[:, None]
     delayed = (np.arange(len(force.band_service)) > 0) & (needed > 0)
-    return np.maximum(
-        force.band_age, age[:, None] + np.maximum(needed, 0) + lost[:, None] * delayed
-    )
+    earned: Whole = age[:, None] + np.maximum(needed, 0) + lost[:, None] * delayed
+    return np.maximum(force.band_age, earned)
 
 
 def fixed_in_advance(force: LaborForce, age: Whole, eligible_from: Whole) -> Chain:

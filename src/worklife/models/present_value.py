@@ -10,7 +10,7 @@ BINS = 20_000
 
 def half_year_edges(years: int) -> Array:
     """The state t years ahead holds from the mid-year before to the mid-year after."""
-    return np.r_[0, np.arange(years + 1) + 0.5]
+    return np.maximum(np.arange(years + 2, dtype=float) - 0.5, 0)
 
 
 def integral(edges: Array, level: Array, start: Array, end: Array) -> Array:

@@ -10,7 +10,7 @@ from worklife.models.arrays import Array
 
 
 def shapley(causes: Sequence[str], outcome: Callable[[frozenset[str]], Array]) -> dict[str, Array]:
-    """Each cause's effect, averaged over every order. `outcome` takes the causes switched so far."""
+    """Each cause's effect, averaged over every order. `outcome` takes the causes switched."""
     count = len(causes)
     value = {
         frozenset(switched): outcome(frozenset(switched))

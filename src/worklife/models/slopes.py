@@ -7,7 +7,7 @@ from worklife.models.markov import Chain, chance_active, mean_and_sd, moments_ah
 
 
 def slopes(chain: Chain) -> Array:
-    """[mean or SD, leave or enter, worker, year]: the change for a unit change in one transition."""
+    """[mean or SD, leave or enter, worker, year]: the derivative by one transition."""
     chance = np.array(chance_active(chain))[..., :-1]
     # The years worked so far, summed over the paths that are now in each state.
     worked = np.zeros_like(chance)

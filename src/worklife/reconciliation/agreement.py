@@ -40,7 +40,8 @@ def side_by_side(valuation: Valuation, table: pd.DataFrame, published: Published
             f"data/raw/{valuation.id}/valuation.yaml: its ages are no longer those of the 2007 "
             "table. Restore them, and copy the folder under a new name to make such a change."
         )
-    causes, explained = {}, {}
+    causes: dict[tuple[int, int], str] = {}
+    explained: dict[tuple[int, int], Array] = {}
     for listed in published.departures:
         found = departure(valuation, listed)
         causes |= dict.fromkeys(found.cells, found.cause)

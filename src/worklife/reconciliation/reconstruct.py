@@ -113,7 +113,8 @@ def fit_transitions(force: eligibility.LaborForce, sample: Sample, first_age: in
         chance = expit(logits)
         by_year = slopes(trial_chain(force, sample, chance.reshape(2, free)))
         by_age = np.zeros((2, 2, len(sample.age), free))
-        np.add.at(by_age, (slice(None), slice(None), cell, column), by_year[:, :, cell, year])
+        where: Any = (slice(None), slice(None), cell, column)
+        np.add.at(by_age, where, by_year[:, :, cell, year])
         by_logit = by_age.transpose(0, 2, 1, 3).reshape(-1, 2 * free) * chance * (1 - chance)
         return np.vstack([by_logit, roughness])
 
@@ -146,5 +147,6 @@ def reconstruct(valuation: Valuation, published: Published) -> tuple[str, str, d
         [x, f"{leave:.5f}", f"{enter:.5f}", SOURCE]
         for x, (leave, enter) in enumerate(transitions.T, valuation.ages.first)
     ]
-    tail = f"format: 1\nsource: {SOURCE}\nfitted: true\nage: {age}\nrate: {rate}\nyearly_ratio: {ratio}\n"
+    curve = f"age: {age}\nrate: {rate}\nyearly_ratio: {ratio}\n"
+    tail = f"format: 1\nsource: {SOURCE}\nfitted: true\n{curve}"
     return tail, csv_text([["age", *TRANSITIONS, "source"], *rows]), checks

@@ -36,6 +36,7 @@ def parse(path: Path) -> yaml.Node | None:
             depth += isinstance(event, yaml.CollectionStartEvent)
             depth -= isinstance(event, yaml.CollectionEndEvent)
             if isinstance(event, yaml.AliasEvent) or depth > DEEPEST:
+                assert event.start_mark
                 raise InputError(
                     f"{path}, line {event.start_mark.line + 1}: YAML aliases and deep nesting "
                     "are not read. Write the value out, in quotes if it starts with *."

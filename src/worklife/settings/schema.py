@@ -49,7 +49,9 @@ def with_defaults(value: Any, schema: dict[str, Any]) -> Any:
 
 
 def shown(value: Any) -> str:
-    return {dict: "this group", list: "this list"}.get(type(value), f'"{str(value)[:60]}"')
+    if isinstance(value, dict | list):
+        return "this group" if isinstance(value, dict) else "this list"
+    return f'"{str(value)[:60]}"'
 
 
 def complaints(value: Any, schema: dict[str, Any]) -> Iterator[tuple[Key, str]]:

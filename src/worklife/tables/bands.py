@@ -74,7 +74,7 @@ def band_from_date(label: str) -> Band | None:
         numbers = [month, year % 100 if day == 1 else day]
     else:
         parts = re.split(r"[-/ .]+", text)
-        months = [month for part in parts if (month := month_number(part))]
+        months = [number for part in parts if (number := month_number(part))]
         numbers = months + [int(part) for part in parts if re.fullmatch("[0-9]{1,2}", part)]
         if not (len(parts) == len(numbers) == 2 and len(months) == 1):
             return None

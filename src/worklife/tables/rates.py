@@ -22,7 +22,8 @@ def divisor(layout: Layout, numbers: dict[Spot, Printed], unit: str | None) -> i
             fix = declare(stated) if stated in PER else "convert them to fractions"
             layout.problems.append(
                 f'{layout.place(row)}: "{remark[:80]}" gives a unit other than the one declared. '
-                f"If the rates are in that unit, {fix}. If they are fractions, {declare('fraction')}."
+                f"If the rates are in that unit, {fix}. "
+                f"If they are fractions, {declare('fraction')}."
             )
             return PER.get(stated, 100_000)
     if unit or not (signed and bare):

@@ -135,13 +135,13 @@ def warn_of_outliers(table: RateTable) -> None:
             rate, limit = cell.rate or 0, OUT_OF_LINE * (1 if len(beside) == 2 else 2)
             # Tables often start or end with a zero, or close with a certainty.
             closing = len(beside) < 2 and rate in (0, 1)
-            if len(column) > 2 and min(beside) > 0 and not closing:
-                if rate > limit * max(beside) or rate < min(beside) / limit:
-                    warn(
-                        f"{table.place(cell)}: {cell.printed or 'a blank'} is far out of line with "
-                        f"the rates beside it ({' and '.join(f'{r:g}' for r in beside)}). "
-                        "Check it against the printed table."
-                    )
+            comparable = len(column) > 2 and min(beside) > 0 and not closing
+            if comparable and not min(beside) / limit <= rate <= limit * max(beside):
+                warn(
+                    f"{table.place(cell)}: {cell.printed or 'a blank'} is far out of line with "
+                    f"the rates beside it ({' and '.join(f'{r:g}' for r in beside)}). "
+                    "Check it against the printed table."
+                )
 
 
 def open_layout(path: Path, options: Mapping[str, Any], likely_sheet: str = "") -> Layout:
@@ -172,7 +172,7 @@ def read_decrement(
     layout.problems += blank_cells(table, name, first_age)
     if name == "withdrawal" and table.cells and table.span("service")[0] > 0:
         layout.problems.append(
-            f"{table.place(table.cells[0])}: service 0 is missing. Withdrawals start at hire: add it."
+            f"{table.place(table.cells[0])}: service 0, the year of hire, is missing. Add it."
         )
     if not layout.problems and not table.rates.any():
         layout.problems.append(

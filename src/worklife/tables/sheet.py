@@ -35,7 +35,7 @@ Rows = dict[int, list[str]]  # by row number, all of one length, with no empty r
 
 
 def separator_of(text: str) -> str:
-    """The separator that splits the most lines alike. A comma loses ties, being also a decimal mark."""
+    """The separator that splits the most lines. A comma, being also a decimal mark, loses ties."""
 
     def agreement(separator: str) -> int:
         lines = csv.reader(text[:50_000].split("\n"), delimiter=separator, skipinitialspace=True)

@@ -62,8 +62,8 @@ def coverage_problems(valuation: Valuation) -> Iterator[Problem]:
             yield (
                 "mortality_tail" if in_tail else "mortality_basis",
                 (
-                    f"this gives no rate at age {age}, and ages {ages.first} to {end - 1} are needed. "
-                    "Choose a table that covers them, or change `ages` in valuation.yaml."
+                    f"this gives no rate at age {age}, and ages {ages.first} to {end - 1} are "
+                    "needed. Choose a table that covers them, or change `ages` in valuation.yaml."
                 ),
             )
             return
@@ -105,7 +105,7 @@ def excess_exits(valuation: Valuation) -> Iterator[str]:
     numbers = {name: cell_numbers(valuation, name) for name in OTHER_EXITS} if len(over) else {}
     for age, service in over:
         cells = tuple((name, numbers[name][age, service]) for name in OTHER_EXITS)
-        largest = max(cells, key=lambda cell: sum(parts[cell[0]])[age, service])
+        largest = max(cells, key=lambda cell: np.add(*parts[cell[0]])[age, service])
         if service <= age - ages.first + 1 and age < ages.service_ends and largest not in seen:
             seen.add(largest)
             places = [

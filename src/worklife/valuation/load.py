@@ -35,7 +35,7 @@ def geometric_curve(file: str, row: int, age: int, rate: float, yearly_ratio: fl
 
 
 def read_standard_tables(folder: Folder) -> dict[str, RateTable]:
-    tables = {}
+    tables: dict[str, RateTable] = {}
     for sex in SEXES:
         columns, _ = read_columns(folder.files[sex], RP2000_COLUMNS, ragged=True)
         tables |= {f"rp2000_{sex}_{name}": table for name, table in columns.items()}

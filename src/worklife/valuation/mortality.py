@@ -94,7 +94,8 @@ def mortality(valuation: Valuation, shift: int = 0) -> Mortality:
     rate = np.where(np.isnan(rate) & ~in_basis & (basis[last] == 1), 1, rate)
     declared = method.mortality_basis == OWN_TABLE and about["kind"] == "probability"
     return Mortality(
-        np.minimum(rate * method.factor("mortality"), 1), (in_basis | held) * float(declared)
+        np.minimum(rate * method.factor("mortality"), 1),
+        ((in_basis | held) & declared).astype(float),
     )
 
 

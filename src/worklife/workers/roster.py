@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from worklife.errors import InputError, refuse
+from worklife.errors import InputError, refuse, warn
 from worklife.tables.numbers import parse_number
 from worklife.tables.reader import heading_key
 from worklife.tables.sheet import Limits, Rows, read_sheet
@@ -43,8 +43,8 @@ def find_columns(rows: Rows, path: Path) -> tuple[int, dict[str, int]]:
         if number > 50:
             break
     raise InputError(
-        f"{path}: no row has the headings age and service, or birth_date, as_of and service_months. "
-        + EITHER
+        f"{path}: no row has the headings age and service, or birth_date, as_of and "
+        f"service_months. {EITHER}"
     )
 
 
@@ -72,6 +72,7 @@ def read_workers(
         if sum(map(bool, row)) == 1 and re.match(
             r"[#*]|(note|source)s?\b|(\S+ ){4}", max(row), re.I
         ):
+            warn(f'{path}, row {number}: "{max(row)[:60]}" was taken for a note, not a worker.')
             continue
         try:
             if unheaded and any(row[n] for n in unheaded):

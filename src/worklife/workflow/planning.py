@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
 from worklife.audit.environment import environment, package_versions
-from worklife.project import CONFIG
 from worklife.audit.sources import all_sources, checksum, sources_of
 from worklife.cases.case_file import case_inputs, read_case
 from worklife.errors import reporting, to_stderr
 from worklife.files import digest_of
+from worklife.project import CONFIG
 from worklife.reconciliation import published
 from worklife.settings.loader import load_settings
 from worklife.studies.scenarios import read_sweep
