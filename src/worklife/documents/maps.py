@@ -33,7 +33,7 @@ def difference_maps(
 ) -> str:
     """`steps` are three ascending sizes of difference, at which the shade deepens."""
     rows = len(panels) // 2
-    figure, grid = new_figure(2.05 * rows + 0.7, rows, 2, sharex=True, sharey=True, layout="none")
+    figure, grid = new_figure(1.85 * rows + 0.7, rows, 2, sharex=True, sharey=True, layout="none")
     height = figure.get_figheight()
     figure.subplots_adjust(0.08, 0.95 / height, 0.99, 1 - 0.25 / height, 0.08, 0.22)
     edges = [*(-step for step in reversed(steps)), *steps]

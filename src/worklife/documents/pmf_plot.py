@@ -11,8 +11,8 @@ def pmf_plots(pmfs: list[Array]) -> list[str]:
     highest = max(float(pmf.max()) for pmf in pmfs) * 1.1
     drawings = []
     for pmf in pmfs:
-        figure, axes = new_figure(2.35, layout="none")
-        figure.subplots_adjust(left=0.09, right=0.99, bottom=0.18, top=0.97)
+        figure, axes = new_figure(1.85, layout="none")
+        figure.subplots_adjust(left=0.09, right=0.99, bottom=0.23, top=0.97)
         shown = distribution.years_of(pmf) < longest
         years, mean = distribution.years_of(pmf)[shown], float(distribution.mean(pmf))
         axes.vlines(years, 0, pmf[shown], color=BLUE, linewidth=0.5)
@@ -20,7 +20,7 @@ def pmf_plots(pmfs: list[Array]) -> list[str]:
             years, pmf[shown], "o", color=BLUE, markersize=2.6, markeredgewidth=0, clip_on=False
         )
         axes.axvline(mean, color=GRAY, linewidth=0.7, linestyle="--")
-        axes.text(mean + longest / 100, highest * 0.93, "Mean", style="italic")
+        axes.text(mean + longest / 100, highest * 0.9, "Mean", style="italic")
         axes.set(
             xlim=(0, longest),
             ylim=(0, highest),

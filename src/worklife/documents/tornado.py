@@ -8,6 +8,7 @@ from worklife.documents.plotting import BLUE, INK, RED, new_figure
 from worklife.errors import InputError
 from worklife.models.arrays import Array
 from worklife.valuation.model import Valuation
+from worklife.valuation.wording import spoken
 from worklife.workers.worker import Worker
 
 MOST_BARS = 15
@@ -22,8 +23,9 @@ def tornado_pdf(
         return float(max(means) - min(means))
 
     names = sorted(bars, key=lambda name: (-round(reach(name, 0), 9), -reach(name, 2)))[:MOST_BARS]
-    figure, panels = new_figure(2.3 + 0.45 * len(names), 1, 2, sharey=True)
+    figure, panels = new_figure(2.7 + 0.45 * len(names), 1, 2, sharey=True)
     figure.set_figwidth(9)
+    figure.set_layout_engine("constrained", w_pad=0.2, h_pad=0.12)
     span = 1.9 * max(reach(name, measure) for name in names for measure in PANELS.values()) or 1
     for axes, (title, measure) in zip(panels, PANELS.items(), strict=True):
         for row, name in enumerate(names):
@@ -32,10 +34,8 @@ def tornado_pdf(
                 if (change := outcome[measure] - base[measure]) * side > 1e-9:
                     axes.barh(row, change, 0.55, color=color)
                     text = f"{change:+.2f}".replace("-", "−")
-                    text += (
-                        f"\n{textwrap.shorten(label.replace('_', ' '), 32, placeholder='…')}"
-                        * bool(label)
-                    )
+                    if label:
+                        text += "\nat " + textwrap.shorten(spoken(label), 32, placeholder="…")
                     axes.text(
                         change + side * span / 60,
                         row,
