@@ -89,7 +89,11 @@ def load_settings(
         return {name: v for name, v in group.items() if v is not None or name not in known}
 
     node = parse(path)
-    values = (convert(node, schema, ()) if node else None) or {}
+    if node is None:
+        raise InputError(
+            f"{path}: the file has no settings. Restore it, or write `format: 1` in it."
+        )
+    values = convert(node, schema, ()) or {}
     if isinstance(values, dict):
         for name, value in (overrides or {}).items():
             if str(value) != str(values.get(name)):

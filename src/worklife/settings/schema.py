@@ -70,6 +70,9 @@ def complaints(value: Any, schema: dict[str, Any]) -> Iterator[tuple[Key, str]]:
         elif error.validator == "required":
             for name in (name for name in rule if name not in found):
                 yield (*key, name), f"this is required. {known[name].get('description', 'Add it.')}"
+        elif error.validator == "dependentRequired":
+            for name in (name for name in rule if name in found):
+                yield (*key, name), f"this does nothing alone. Set `{rule[name][0]}` beside it."
         elif error.validator == "type":
             kinds = " or ".join(KINDS[kind] for kind in ([rule] if isinstance(rule, str) else rule))
             yield key, f"{shown(found)} should be {kinds}. {hint}"

@@ -15,7 +15,7 @@ from worklife.tables.bands import EVERY
 from worklife.valuation import engines
 from worklife.valuation.checks import coverage_problems
 from worklife.valuation.engines import MEASURES
-from worklife.valuation.method import Blend, Method, weights
+from worklife.valuation.method import PROJECTION, Blend, Method, weights
 from worklife.valuation.model import Valuation
 
 PARTS = ("mortality", "retirement", "disability", "withdrawal", "settings")
@@ -27,7 +27,7 @@ TABLE_PARTS = {
 }
 # Every other setting, the tail included, and the transitions count as "settings".
 SETTING_PARTS = {f"{table}_scale": part for table, part in TABLE_PARTS.items()} | dict.fromkeys(
-    ("mortality_basis", "projection", "projection_year", "table_year", "table_sex"), "mortality"
+    ("mortality_basis", *PROJECTION), "mortality"
 )
 CHANGE_COLUMNS = ["part", "input", "age", "service", "old", "new"]
 

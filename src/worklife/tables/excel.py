@@ -15,6 +15,7 @@ from openpyxl.cell.rich_text import CellRichText
 from openpyxl.utils import range_boundaries
 
 from worklife.errors import InputError
+from worklife.tables.numbers import parse_number
 from worklife.tables.sheet import Limits
 from worklife.text import MEGABYTE
 
@@ -43,6 +44,15 @@ def cell_text(cell: Any) -> str:
     return str(value)
 
 
+def holds_table(sheet: Any) -> bool:
+    """Whether any row has a number beside another cell. A sheet of notes has none."""
+    for row in islice(sheet.iter_rows(values_only=True), 200):
+        filled = [str(value) for value in row if value is not None]
+        if len(filled) > 1 and any(map(parse_number, filled)):
+            return True
+    return False
+
+
 def choose_sheet(book: Any, path: Path, named: str | None, likely: str) -> str:
     def key(title: str) -> str:
         return re.sub(r"[\W_]", "", title.lower())
@@ -50,11 +60,7 @@ def choose_sheet(book: Any, path: Path, named: str | None, likely: str) -> str:
     titles = [sheet.title for sheet in book.worksheets]
     choices = [title for title in titles if key(title) == key(named or likely)]
     if not choices and not named:
-        choices = [
-            sheet.title
-            for sheet in book.worksheets
-            if any(any(row) for row in islice(sheet.iter_rows(values_only=True), 200))
-        ] or titles[:1]
+        choices = [sheet.title for sheet in book.worksheets if holds_table(sheet)] or titles[:1]
     if len(choices) != 1:
         raise InputError(
             f"{path}: it is not clear which sheet to read, of {', '.join(titles)}. Name one with "

@@ -13,6 +13,9 @@ from worklife.tables.sheet import Rows
 AXIS_WORDS = re.compile(
     r"(?P<age>\bages?\b|^x$)|(?P<service>service|duration|\by(ea)?rs?\b|\byos\b)"
 )
+# A comma in a note splits it into cells, and some of those look like numbers.
+NOTE = re.compile(r"[*†‡#]\s|(note|source)s?\b", re.IGNORECASE)
+YEAR = re.compile(r"(19|20)\d\d\.?")
 LABEL_FORMS = 'Write it like "35", "10-19", "Under 25" or "30 & over".'
 
 
@@ -118,9 +121,12 @@ def find_layout(rows: Rows, path: Path) -> Layout:
 
 
 def add_line(layout: Layout, number: int, label: str, cells: list[str]) -> None:
+    label = " ".join(label.split())
     if band := label_band(label, layout.place(number)):
         layout.lines.append(Line(number, band, cells))
-    elif any(parse_number(cell) for cell in cells):
+    elif any(parse_number(cell) and not YEAR.fullmatch(cell) for cell in cells) and not NOTE.match(
+        label
+    ):
         what = f'"{label}" is not an age or a length of service' if label else "there is no label"
         layout.problems.append(
             f"{layout.place(number)}: {what}. {LABEL_FORMS} "

@@ -134,7 +134,7 @@ def warn_of_outliers(table: RateTable) -> None:
             ]
             rate, limit = cell.rate or 0, OUT_OF_LINE * (1 if len(beside) == 2 else 2)
             # Tables often start or end with a zero, or close with a certainty.
-            closing = len(beside) < 2 and rate in (0, 1)
+            closing = len(beside) < 2 and rate in (0, 1) and not (n and cell.rate is None)
             comparable = len(column) > 2 and min(beside) > 0 and not closing
             if comparable and not min(beside) / limit <= rate <= limit * max(beside):
                 warn(

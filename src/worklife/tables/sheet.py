@@ -47,6 +47,8 @@ def separator_of(text: str) -> str:
 
     scores = {separator: agreement(separator) for separator in SEPARATORS}
     best = max(scores.values())
+    if not best:
+        return max(SEPARATORS, key=text.count)
     return next(separator for separator, score in scores.items() if score >= 0.6 * best)
 
 

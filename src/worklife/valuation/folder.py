@@ -1,6 +1,7 @@
 """Where a valuation's files are. The Snakefile uses this, so it imports nothing slow."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,10 +27,22 @@ class Folder:
         return list(dict.fromkeys([self.settings.path, *self.files.values()]))
 
 
+def as_snakemake_reads(name: str) -> float | str:
+    for number in (int, float):
+        with suppress(ValueError):
+            return number(name)
+    return name
+
+
 def check_id(name: str) -> None:
     rule = schema_named("id")
     if not re.fullmatch(rule["pattern"], name) or name.endswith("."):
         raise InputError(f'"{name}" cannot name a valuation. {rule["description"]}')
+    if str(as_snakemake_reads(name)) != name:
+        raise InputError(
+            f'"{name}" cannot name a valuation, because Snakemake would read it as the number '
+            f"{as_snakemake_reads(name)}. Start the name with a letter."
+        )
     if name.lower() in RESERVED or "_vs_" in name:
         raise InputError(
             f'"{name}" cannot name a valuation. Avoid "_vs_" and the names {", ".join(RESERVED)}.'

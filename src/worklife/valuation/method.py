@@ -22,6 +22,7 @@ RP2000 = [
 ]
 RP2000_TAIL = "rp2000_male_blue_collar"
 RP2000_YEAR = 2000
+PROJECTION = ("projection", "projection_year", "table_year", "table_sex")
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 # Defaults are in valuation/method.py, so that a case or a scenario can change one setting alone.
 type: object
 additionalProperties: false
+dependentRequired: {projection_year: [projection]}
 properties:
   mortality_basis: {$ref: mortality_basis}
   mortality_tail: {$ref: mortality_basis}

@@ -1,0 +1,26 @@
+# conda env create -f environment.yml
+# Conda supplies Python and Pango. The libraries come from pip, at their versions in uv.lock.
+name: worklife
+channels:
+  - conda-forge
+dependencies:
+  - python=3.11
+  - pango
+  - pip
+  - pip:
+      - bagit==1.9.0
+      - fonttools==4.69.1
+      - jinja2==3.1.6
+      - jsonschema==4.26.0
+      - matplotlib==3.11.2
+      - numpy==2.4.6
+      - openpyxl==3.1.5
+      - pandas==3.1.2
+      - pyarrow==26.0.1
+      - pyyaml==6.0.5
+      - scipy==1.17.1
+      - snakemake==9.27.2
+      - weasyprint==70.0
+      - xlsxwriter==3.3.6
+      - ziamath==0.13
+      - --editable .

@@ -1,0 +1,44 @@
+import re
+
+from helpers import build, execute
+from pypdf import PdfReader
+
+EVERYTHING = [
+    "results/rrb23/disclosure.zip",
+    "results/rrb23/supplement.pdf",
+    "results/synthetic/monograph.pdf",
+    "results/comparisons/rrb23_vs_synthetic/comparison.pdf",
+    "results/cases/synthetic-worker/disclosure.zip",
+    "results/cases/lpe-2004/values.json",
+]
+PRIVATE = "Synthetic <b>Smith</b> & {{ 7*7 }}"
+
+
+def git(folder, *arguments):
+    identity = [
+        "-c",
+        "user.name=Test",
+        "-c",
+        "user.email=test@example.org",
+        "-c",
+        "commit.gpgsign=false",
+    ]
+    outcome = execute(["git", *identity, *arguments], folder)
+    assert outcome.status == 0, outcome.err
+    return outcome.out.strip()
+
+
+def pages_of(path):
+    return [page.extract_text() for page in PdfReader(path).pages]
+
+
+def prose_of(path):
+    """The text on one line, with hyphenation undone."""
+    return " ".join(re.sub(r"[‐-]\n(?=[a-z])", "", "\n".join(pages_of(path))).split())
+
+
+def jobs_needed(folder, *targets):
+    """The rules that Snakemake would run."""
+    return set(re.findall(r"^(?:local)?rule (\w+):", build(folder, *targets, "-n").out, re.M)) - {
+        "all"
+    }

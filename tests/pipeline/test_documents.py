@@ -1,0 +1,151 @@
+"""What the PDFs and tables of one full build hold."""
+
+import hashlib
+import re
+from decimal import ROUND_HALF_UP, Decimal
+
+import pandas as pd
+import pytest
+from helpers import ROOT
+from pypdf import PdfReader
+
+from pipeline.support import PRIVATE, pages_of, prose_of
+
+pytestmark = pytest.mark.xdist_group("built")
+ROW = re.compile(r"^ *(\d\d) +(\d+)((?: +\d+\.\d\d){4})( †)? *$", re.MULTILINE)
+
+
+@pytest.fixture(scope="module")
+def monograph(built):
+    return prose_of(built / "results/rrb23/monograph.pdf")
+
+
+def test_the_csv(built):
+    path = built / "results/rrb23/worklife_table.csv"
+    heads, *rows = path.read_text().splitlines()
+    assert heads == "age,service,cr_wle,cr_sd,markov_wle,markov_sd"
+    assert all(re.fullmatch(r"\d+,\d+(,\d+\.\d{6}){4}", row) for row in rows)
+    misses = (
+        pd.read_csv(path) - pd.read_csv(ROOT / "data/published/monograph_2007_table.csv")
+    ).abs()
+    assert misses.iloc[:, :4].max(axis=None) <= 0.01
+    assert "reconstructed" in path.with_name("worklife_table_notes.txt").read_text()
+
+
+@pytest.mark.parametrize("model", ["competing_risks", "markov"])
+def test_every_cell_has_its_whole_pmf(built, model):
+    masses = pd.read_parquet(built / f"results/rrb23/grids/{model}_pmf.parquet")
+    totals = masses.groupby(["age", "service"]).probability.sum()
+    assert totals.tolist() == pytest.approx([1] * 1770)
+
+
+@pytest.mark.parametrize(("name", "marked"), [("rrb23", 32), ("synthetic", 0)])
+def test_the_extended_table_copies_out_one_row_a_line(built, name, marked):
+    rows = ROW.findall("\n".join(pages_of(built / f"results/{name}/monograph.pdf")))
+    expected = [
+        [age, service, *(str(Decimal(v).quantize(Decimal("0.01"), ROUND_HALF_UP)) for v in values)]
+        for line in (built / f"results/{name}/worklife_table.csv").read_text().split()[1:]
+        for age, service, *values in [line.split(",")]
+    ]
+    assert [[age, service, *values.split()] for age, service, values, _ in rows] == expected
+    assert sum(bool(row[3]) for row in rows) == marked
+
+
+def test_the_parts_come_in_order_with_bookmarks(built):
+    outline = PdfReader(built / "results/rrb23/monograph.pdf").outline
+    titles = " / ".join(entry.title for entry in outline if not isinstance(entry, list))
+    parts = [
+        "Contents",
+        "Preface",
+        "Introduction",
+        "Two Models",
+        "Using",
+        "Conclusion",
+        "References",
+    ]
+    assert re.search(".*".join([*parts, "Extended", *(f"Appendix {n}" for n in "ABCD")]), titles)
+
+
+@pytest.mark.parametrize("name", ["rrb23", "synthetic"])
+def test_no_equation_or_footnote_is_lost(built, name):
+    text = "\n".join(pages_of(built / f"results/{name}/monograph.pdf")[2:9])
+    assert re.findall(r"^ *\((\d)\) *$", text, re.MULTILINE) == list("123456789")
+    for footnote in (
+        "Tables made for",
+        "Multiply each",
+        "The age of eligibility",
+        "The competing-risks mean",
+    ):
+        assert re.search(rf"\d\. +{footnote}", text)
+
+
+def test_the_monographs_prose(monograph):
+    for words in (
+        "An independent reproduction",
+        "did not prepare, review or endorse",
+        "The expectancy is 18.65 years",
+        "The 32 marked cells",
+        "calibration and not replication",
+        "with generational Scale AA",
+    ):
+        assert words in monograph
+    assert "no longer reproduce" not in monograph
+
+
+def test_it_is_archival_and_carries_its_inputs(built, monograph):
+    pdf = PdfReader(built / "results/rrb23/monograph.pdf")
+    assert b'pdfaid:part="3"' in pdf.root_object["/Metadata"].get_data()
+    assert (
+        pdf.metadata.creation_date.date().isoformat() in (built / "config/config.yaml").read_text()
+    )
+    for path in [*built.glob("data/raw/rrb23/*"), built / "results/rrb23/worklife_table.csv"]:
+        assert pdf.attachments[path.name] == [path.read_bytes()]
+    listed = re.findall(r"(data/\S+) ([0-9a-f]{64})", monograph)
+    assert len(listed) == 14
+    for name, checksum in listed:
+        assert hashlib.sha256((built / name).read_bytes()).hexdigest() == checksum
+    digest = hashlib.sha256("".join(f"{c}  {name}\n" for name, c in listed).encode()).hexdigest()
+    assert monograph.count(digest) == 2
+    assert not any(page.images for page in pdf.pages), "a plot is not a vector drawing"
+
+
+def test_another_valuation_speaks_only_of_itself(built):
+    path = built / "results/synthetic/monograph.pdf"
+    assert all("Synthetic data" in page for page in pages_of(path))
+    text = prose_of(path)
+    for words in (
+        "Synthetic Example Valuation",
+        "1,711 combinations",
+        "58 with 30 years",
+        "Table A-2",
+    ):
+        assert words in text
+    for words in ("Table S-", "reproduction", "Reconciliation", "1,770", "curve fitted", "†"):
+        assert words not in text
+
+
+def test_the_supplement(built):
+    text = prose_of(built / "results/rrb23/supplement.pdf")
+    assert "20 0 15.08 15.50 35.59 35.02 6.60 35.18" in text
+    assert "1 0.5 0.815 0.849 0.975" in text
+    assert "30 years at 60" in text
+    rows = pd.read_csv(built / "results/rrb23/thirty_at_sixty.csv")
+    assert (rows.service + (60 - rows.age).clip(lower=0) >= 30).tolist() == [True] * 59
+
+
+def test_the_comparison(built):
+    folder = built / "results/comparisons/rrb23_vs_synthetic"
+    table = pd.read_csv(folder / "comparison.csv")
+    parts = table[["mortality", "retirement", "disability", "withdrawal", "settings"]].sum(axis=1)
+    assert (parts - (table.new - table.old)).abs().max() < 1e-9
+    for words in ("40/15 15.13", "lost_service", "Synthetic data", "reconstructed"):
+        assert words in prose_of(folder / "comparison.pdf")
+
+
+def test_a_case_exhibit_shows_the_users_text_as_text(built):
+    folder = built / "results/cases/private"
+    text, schedule = prose_of(folder / "exhibit.pdf"), pd.read_csv(folder / "schedule.csv")
+    assert len(pages_of(folder / "exhibit.pdf")) <= 6
+    total = f"${schedule.markov_value.sum():,.0f}"
+    for words in (PRIVATE, total, "Sensitivity", "Yearly schedule", "not legal advice"):
+        assert words in text

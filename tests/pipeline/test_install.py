@@ -1,0 +1,72 @@
+"""Installing outside the checkout. These tests fetch the locked libraries, or use uv's cache."""
+
+import json
+import os
+import shutil
+import sys
+import zipfile
+
+import pytest
+from helpers import ROOT, execute
+
+from worklife import __version__
+
+pytestmark = pytest.mark.xdist_group("built")
+UV = shutil.which("uv") or ROOT / ".uv/bin/uv"
+PDF = "results/rrb23/monograph.pdf"
+
+
+def succeed(folder, *command, **environment):
+    outcome = execute(command, folder, **environment)
+    assert outcome.status == 0, outcome.err
+    return outcome.out
+
+
+def install(folder, source):
+    """A new environment, and a function that runs its programs."""
+    succeed(
+        ROOT,
+        UV,
+        "export",
+        "--frozen",
+        "--no-dev",
+        "--no-emit-project",
+        "--no-hashes",
+        "-o",
+        folder / "locked.txt",
+    )
+    succeed(folder, UV, "venv", "--python", sys.executable, "new env")
+    python = folder / "new env/bin/python"
+    succeed(folder, UV, "pip", "install", "--python", python, "--constraint", "locked.txt", source)
+    environment = {"PYTHONPATH": "", "PATH": f"{python.parent}{os.pathsep}{os.defpath}"}
+    return lambda where, program, *more: succeed(
+        where, python.with_name(program), *more, **environment
+    )
+
+
+def test_a_wheel_builds_the_same_monograph(built, tmp_path):
+    succeed(built, UV, "build", "--out-dir", tmp_path)
+    (wheel,) = tmp_path.glob("*.whl")
+    assert not [name for name in zipfile.ZipFile(wheel).namelist() if "private" in name]
+    run = install(tmp_path, wheel)
+    assert run(tmp_path, "worklife", "--version") == f"worklife {__version__}\n"
+    assert "18.65" in run(tmp_path, "worklife", "lookup", "--age", "26.7", "--service", "3.2")
+    run(tmp_path, "worklife", "init", "O'Brien v. CSX")
+    project = tmp_path / "O'Brien v. CSX"
+    run(project, "snakemake", "--cores", "8")
+    assert (project / PDF).read_bytes() == (built / PDF).read_bytes()
+    run(project, "snakemake", "--cores", "8", "results/rrb23/disclosure.zip")
+    run(project, "worklife", "verify", "results/rrb23/disclosure.zip", "--recompute")
+    ours, theirs = (
+        json.loads((f / "results/rrb23/manifest.json").read_bytes()) for f in (project, built)
+    )
+    assert (ours["commit"], ours["sources"]) == (None, theirs["sources"])
+
+
+def test_a_git_url_installs_the_same_files(repository, tmp_path):
+    run = install(tmp_path, f"git+{repository.as_uri()}")
+    run(tmp_path, "worklife", "init", "project")
+    assert "monograph" in run(tmp_path / "project", "snakemake", "--dry-run")
+    (bundle,) = tmp_path.glob("new env/lib/*/site-packages/worklife/bundle")
+    for name in ("Snakefile", "report/monograph/front.html", "data/raw/rrb23/mortality.csv"):
+        assert (bundle / name).read_bytes() == (repository / name).read_bytes()

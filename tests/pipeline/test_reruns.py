@@ -1,0 +1,119 @@
+"""What is rebuilt and when, and what a failure leaves behind."""
+
+import ast
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+from helpers import ROOT, SNAKEMAKE, build, edit, snakemake, worklife
+
+from pipeline.support import EVERYTHING, jobs_needed
+from worklife.audit.sources import sources_of
+
+pytestmark = pytest.mark.xdist_group("built")
+TABLE = "results/rrb23/worklife_table.csv"
+
+
+def test_a_second_build_does_nothing(built):
+    before = {path: path.stat().st_mtime_ns for path in built.glob("results/**/*.*")}
+    assert "Nothing to be done" in build(built, "all", *EVERYTHING).err
+    assert {path: path.stat().st_mtime_ns for path in built.glob("results/**/*.*")} == before
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "rerun", "kept"),
+    [
+        ("data/raw/rrb23/withdrawal.csv", "0.196", "0.197", "clean_tables", "equations"),
+        ("data/raw/rrb23/valuation.yaml", "17-34: 4", "17-34: 3", "markov", "equations"),
+        ("config/config.yaml", "document_date: 2", "document_date: 1", "monograph", "markov"),
+        ("report/monograph/front.html", "Preface", "Foreword", "monograph", "figures"),
+        ("src/worklife/models/markov.py", "Everyone", "Everybody", "markov", "equations"),
+        ("src/worklife/documents/pmf_plot.py", '"Mean"', '"Average"', "figures", "markov"),
+    ],
+)
+def test_a_change_reruns_what_depends_on_it_despite_an_older_timestamp(
+    copy, file, old, new, rerun, kept
+):
+    edit(copy / file, old, new)
+    os.utime(copy / file, (1e9, 1e9))
+    needed = jobs_needed(copy)
+    assert {rerun, "monograph"} <= needed
+    assert kept not in needed
+
+
+def test_rerun_digests_follow_every_import():
+    """Found here by Python's parser, and by the product with a quicker pattern."""
+    for script in ROOT.glob("scripts/*.py"):
+        sources = sources_of(ROOT, script.stem)
+        for name in (name for name in sources if name.endswith(".py")):
+            for node in ast.walk(ast.parse((ROOT / name).read_bytes())):
+                if isinstance(node, ast.Import | ast.ImportFrom):
+                    base = getattr(node, "module", "").replace(".", "/")
+                    named = [f"{base}/{a.name.replace('.', '/')}".strip("/") for a in node.names]
+                    files = {f"src/{module}.py" for module in (base, *named)}
+                    assert {file for file in files if (ROOT / file).is_file()} <= set(sources)
+
+
+def test_a_bad_table_stops_the_build_with_one_message(copy):
+    edit(copy / "data/raw/rrb23/withdrawal.csv", "0.196", "3.5")
+    outcome = snakemake(copy)
+    message = 'data/raw/rrb23/withdrawal.csv, row 2, column "Under 25": 3.5 is not a probability'
+    outcome.refused(message)
+    assert outcome.err.count(message) == 1
+    assert not list(copy.glob("results/rrb23/decrements/*"))
+    assert not list(copy.glob("results/**/*.partial"))
+    assert worklife("verify", copy / "results/rrb23").status == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["--config", "valuaton=rrb23"], "Did you mean `valuation`?"),
+        (["results/rrb99/monograph.pdf"], "no such valuation"),
+    ],
+)
+def test_bad_arguments(built, arguments, words):
+    snakemake(built, *arguments).refused(words)
+
+
+def test_without_pango_or_published_figures_the_table_still_builds(built, copy):
+    for name in ("results", "data/published"):
+        shutil.rmtree(copy / name)
+    # Importing WeasyPrint fails in this way when Pango is missing.
+    (copy / "src/weasyprint.py").write_text("raise OSError('cannot load library libpango-1.0-0')")
+    snakemake(copy).refused("needs the Pango library", "apt install", "brew install")
+    assert (copy / TABLE).read_bytes() == (built / TABLE).read_bytes()
+    assert not (copy / "results/rrb23/monograph.pdf").exists()
+
+
+def test_a_character_that_the_fonts_lack_stops_the_pdf(copy):
+    edit(copy / "config/cases/private.yaml", "Smith", "🚂")
+    snakemake(copy, "results/cases/private/exhibit.pdf").refused("fonts have no", "🚂")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
+def test_a_killed_build_leaves_nothing_half_written_and_recovers(built, copy):
+    stall = '    Path("stalled").touch()\n    time.sleep(600)\n    heading ='
+    script = copy / "scripts/worklife_table.py"
+    original = script.read_text()
+    script.write_text(
+        "import time\nfrom pathlib import Path\n" + original.replace("    heading =", stall)
+    )
+    environment = os.environ | {"PYTHONPATH": str(copy / "src")}
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen(
+        [*SNAKEMAKE, TABLE], cwd=copy, env=environment, start_new_session=True, **quiet
+    ) as process:
+        while not (copy / "stalled").exists() and process.poll() is None:
+            time.sleep(0.1)
+        os.killpg(process.pid, signal.SIGKILL)
+    assert list(copy.glob("results/rrb23/logs/*.partial"))
+    assert not (copy / TABLE).exists()
+    script.write_text(original)
+    build(copy, "--unlock")
+    build(copy, TABLE)
+    assert (copy / TABLE).read_bytes() == (built / TABLE).read_bytes()
