@@ -55,7 +55,7 @@ def test_models_import_nothing_but_numpy_and_each_other():
 
 
 def test_help_loads_no_library():
-    code = "import sys; from worklife.cli.main import parser; parser().format_help(); print(*sys.modules)"
+    code = "import sys, worklife.cli.main as m; m.parser().format_help(); print(*sys.modules)"
     loaded = set(execute([sys.executable, "-c", code], ROOT).out.split())
     assert "argparse" in loaded
     assert not loaded & {"numpy", "yaml", "jsonschema"}

@@ -41,7 +41,8 @@ def test_a_grid_gives_each_combination_its_own_figures(sweep, rrb23):
 
 
 def test_a_tornado_moves_one_setting_at_a_time(sweep, rrb23):
-    grid = "grid: {disability_scale: [0.8], projection: [none, static], projection_year: [2030], table_year: [1994]}"
+    grid = "grid: {disability_scale: [0.8], projection: [none, static], "
+    grid += "projection_year: [2030], table_year: [1994]}"
     base, bars = swings(sweep(grid), rrb23, None)
     assert base[0] == pytest.approx(mean_at(rrb23, "competing_risks", 40, 15))
     expected = {

@@ -11,7 +11,11 @@ from worklife.valuation import assumptions, engines
 from worklife.valuation.mortality import mortality
 
 LOOK = ("lookup", "--age", 40, "--service", 15)
-NO_OTHER_EXITS = "age_retirement: {absent: true}, disability: {absent: true}"
+
+
+def without(*tables):
+    absent = ", ".join(f"{name}: {{absent: true}}" for name in tables)
+    return f"tables: {{{absent}}}\nmethod: {{exact_age: as_printed}}"
 
 
 def test_a_new_valuation_works_once_its_tables_are_filled(project, rrb23):
@@ -91,7 +95,7 @@ def test_two_files_for_one_table_are_refused(plan):
 
 
 def test_absent_decrements_leave_a_life_table(plan):
-    settings = f"tables: {{{NO_OTHER_EXITS}, withdrawal: {{absent: true}}}}\nmethod: {{exact_age: as_printed}}"
+    settings = without("age_retirement", "disability", "withdrawal")
     valuation = load_plan(plan, settings, mortality="Age,Rate\nAll,0.1\n")
     assert mean_at(valuation, "competing_risks", 40, 5) == pytest.approx(
         0.5 + sum(0.9**t for t in range(1, 55))
@@ -102,7 +106,7 @@ def test_absent_decrements_leave_a_life_table(plan):
 
 
 def test_a_decrement_by_age_alone_or_by_service_alone(plan):
-    settings = f"tables: {{{NO_OTHER_EXITS}, mortality: {{absent: true}}}}\nmethod: {{exact_age: as_printed}}"
+    settings = without("age_retirement", "disability", "mortality")
     by_age = load_plan(plan, settings, withdrawal="Age,Rate\n<40,0.2\n40+,0.1\n")
     by_service = load_plan(plan, withdrawal="Service,Rate\n<5,0.2\n5+,0.1\n")
     assert pmf_at(by_age, "competing_risks", 39, 20)[:2] == pytest.approx([0.2, 0.08])

@@ -1,4 +1,5 @@
 import re
+from functools import cache
 
 from helpers import build, execute
 from pypdf import PdfReader
@@ -28,6 +29,7 @@ def git(folder, *arguments):
     return outcome.out.strip()
 
 
+@cache
 def pages_of(path):
     return [page.extract_text() for page in PdfReader(path).pages]
 

@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from pipeline.support import PRIVATE, pages_of, prose_of
 
 pytestmark = pytest.mark.xdist_group("built")
-ROW = re.compile(r"^ *(\d\d) +(\d+)((?: +\d+\.\d\d){4})( †)? *$", re.MULTILINE)
+ROW = re.compile(r"^ *(\d\d) +(\d+)((?: +\d+\.\d\d){4})( +†)? *$", re.MULTILINE)
 
 
 @pytest.fixture(scope="module")
