@@ -6,7 +6,7 @@ from pathlib import Path
 from timing import SNAKEMAKE, project_in, report, run
 
 SCALES = ["disability_scale", "withdrawal_scale", "age_retirement_scale", "mortality_scale"]
-TEN_VALUES = [round(0.6 + step / 10, 1) for step in range(10)]
+TEN_VALUES = [round(0.75 + step / 20, 2) for step in range(10)]
 
 
 def measure(scratch: Path) -> list[bool]:

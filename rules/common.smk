@@ -1,9 +1,12 @@
 """What every rule shares: the settings, how a script is started, and what makes it rerun."""
 
+import gc
 import os
 import sys
 from functools import partial
 from pathlib import Path
+
+gc.freeze()  # Snakemake's own objects stay to the end, and rescanning them slows every start
 
 import worklife.audit.manifest
 from worklife.valuation.folder import RESERVED

@@ -28,6 +28,7 @@ def direct_dependencies(path: Path, workflow: Path) -> list[Path]:
     return [path for path in found if path.is_file()]
 
 
+@cache
 def checkout_name(path: Path, workflow: Path) -> str:
     """A file's name in a checkout, wherever it is installed."""
     in_library = path.is_relative_to(shipped.LIBRARY) and not path.is_relative_to(
