@@ -34,7 +34,8 @@ def worked_interpolation(valuation: Valuation, printed: pd.DataFrame) -> dict[st
 
 
 def eligibility_examples(valuation: Valuation) -> dict[str, Any]:
-    age, service = np.array([nearest_cell(valuation, 45, years) for years in (16, 10)]).T
+    cells = dict.fromkeys(nearest_cell(valuation, 45, years) for years in (16, 10))
+    age, service = np.array(list(cells)).T
     force = assumptions.labor_force(valuation)
     eligible = assumptions.eligible_from(valuation, force, age, service)
     return {

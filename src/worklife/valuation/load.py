@@ -46,7 +46,7 @@ def read_standard_tables(folder: Folder) -> dict[str, RateTable]:
 def described(folder: Folder) -> dict[str, Any]:
     """The settings that describe the valuation, with what was left out filled in."""
     about = {k: v for k, v in folder.settings.values.items() if k not in ("ages", "method")}
-    title = about["title"] or f"Valuation {folder.id}"
+    title = about["title"] or f"{folder.id} Valuation"
     labeled = "synthetic" in title.lower() or not about["synthetic"]
     tables = {
         name: table
