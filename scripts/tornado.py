@@ -1,6 +1,7 @@
 from worklife.documents.tornado import tornado_pdf
 from worklife.studies.scenarios import read_sweep
-from worklife.studies.sweep import swings, workers_of
+from worklife.studies.sweep import workers_of
+from worklife.studies.swings import swings
 from worklife.valuation.cleaned import load_cleaned
 from worklife.workflow.job import Job, run
 

@@ -8,7 +8,8 @@ from pypdf import PdfReader
 
 from worklife import InputError
 from worklife.studies.scenarios import read_sweep
-from worklife.studies.sweep import batch_table, swings
+from worklife.studies.sweep import batch_table
+from worklife.studies.swings import swings
 from worklife.valuation import engines
 
 WORKER = "worker: {age: 40, service: 15}\n"

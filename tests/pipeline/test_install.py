@@ -63,10 +63,8 @@ def test_a_wheel_builds_the_same_monograph(built, tmp_path):
     assert (ours["commit"], ours["sources"]) == (None, theirs["sources"])
 
 
-def test_a_git_url_installs_the_same_files(repository, tmp_path):
+def test_a_git_url_builds_the_same_monograph(built, repository, tmp_path):
     run = install(tmp_path, f"git+{repository.as_uri()}")
     run(tmp_path, "worklife", "init", "project")
-    assert "monograph" in run(tmp_path / "project", "snakemake", "--dry-run")
-    (bundle,) = tmp_path.glob("new env/lib/*/site-packages/worklife/bundle")
-    for name in ("Snakefile", "report/monograph/front.html", "data/raw/rrb23/mortality.csv"):
-        assert (bundle / name).read_bytes() == (repository / name).read_bytes()
+    run(tmp_path / "project", "snakemake", "--cores", "8")
+    assert (tmp_path / "project" / PDF).read_bytes() == (built / PDF).read_bytes()

@@ -1,6 +1,7 @@
 """Workbooks in which text stays text, and every formula carries its value for previewers."""
 
 import io
+import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -47,10 +48,12 @@ class Book:
         return Sheet(sheet, self.styles)
 
     def about(self, title: str, paragraphs: Iterable[str]) -> None:
-        sheet = self.sheet("About", [110, 10])
+        sheet = self.sheet("About", [100, 10])
         sheet.put(1, [title], "title")
         for row, paragraph in enumerate(paragraphs, 3):
             sheet.put(row, [paragraph], "wrapped")
+            # Only Excel fits a row to wrapped text by itself.
+            sheet.raw.set_row(row - 1, 5 + 15 * len(textwrap.wrap(paragraph, 95)))
 
     def finished(self) -> bytes:
         self.book.close()

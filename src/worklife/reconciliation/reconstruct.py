@@ -25,7 +25,7 @@ from worklife.valuation.mortality import basis_ends
 SOURCE = "Reconstructed from the 2007 table by `snakemake reconstruct`. Not published data."
 LAST_FREE_AGE = 79
 SMOOTHING = 0.01
-# Cells with these ages of full eligibility, or 70 and over, are about half of the distinct ones.
+# The check fits cells with these ages of full eligibility, or 70 and over, and predicts the rest.
 TRAINING_AGES = (60, 62, 65)
 TAIL = "tail.yaml"
 

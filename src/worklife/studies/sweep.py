@@ -18,9 +18,7 @@ from worklife.valuation import assumptions, engines
 from worklife.valuation.checks import check_method
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.grids import csv_of
-from worklife.valuation.method import PROJECTION
 from worklife.valuation.model import Valuation
-from worklife.valuation.wording import spoken
 from worklife.workers.figures import Corners
 from worklife.workers.worker import Worker, check_range, worker_from
 
@@ -119,37 +117,3 @@ def join_batches(batches: list[Path], parquet: Path, csv: Path) -> None:
                 frame = rows.to_pandas()
                 lines = csv_of(frame.assign(name=frame["name"].map(as_text)))
                 text.write((lines.partition("\n")[2] if text.tell() else lines).encode())
-
-
-def companions(sweep: Sweep, key: str) -> dict[str, Any]:
-    """A projection setting means nothing alone, so the grid's first projection goes with it."""
-    return {
-        other: next((value for value in values if value != "none"), "none")
-        for other, values in sweep.grid.items()
-        if key in PROJECTION and other in {*PROJECTION, "mortality_basis", "mortality_tail"} - {key}
-    }
-
-
-def swings(
-    sweep: Sweep, valuation: Valuation, table: Path
-) -> tuple[Array, dict[str, list[tuple[str, Array]]]]:
-    """The chosen worker's base figures, and each bar's labeled outcomes.
-
-    A grid gives a bar for each setting, moved alone. A list gives one for each scenario.
-    """
-    worker = workers_of(sweep, valuation)[0]
-    alone = [(key, value) for key, values in sweep.grid.items() for value in values]
-    scenarios = [(f"{key}={shown(v)}", companions(sweep, key) | {key: v}) for key, v in alone]
-    base, *moved = (
-        f[0] for _, f in run_scenarios(sweep, valuation, [("base", {}), *scenarios], [worker])
-    )
-    bars: dict[str, list[tuple[str, Array]]] = {}
-    for (key, value), outcome in zip(alone, moved, strict=True):
-        held = ", other mortality settings at their first values" * bool(companions(sweep, key))
-        bars.setdefault(spoken(key) + held, []).append((shown(value), outcome))
-    if sweep.listed:
-        chosen = [("age", "==", worker.age), ("service", "==", worker.service)]
-        rows = pd.read_parquet(table, columns=["name", *MEASURES], filters=chosen)
-        for name, outcome in zip(rows["name"], rows[list(MEASURES)].to_numpy(), strict=True):
-            bars.setdefault(name, []).append(("", outcome))
-    return base, bars

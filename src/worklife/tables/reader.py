@@ -1,12 +1,13 @@
 """Reading a decrement table, or named columns by age, from a user's file."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from worklife.errors import InputError, refuse, warn
+from worklife.errors import InputError, refuse
 from worklife.tables.bands import EVERY, Band, gaps_and_overlaps
+from worklife.tables.checks import blank_cells, warn_of_outliers
 from worklife.tables.layout import LABEL_FORMS, Layout, axis_named, find_layout, label_band
 from worklife.tables.marks import plain
 from worklife.tables.numbers import parse_number
@@ -16,7 +17,6 @@ from worklife.tables.sheet import read_sheet
 
 DECREMENTS = ("mortality", "age_retirement", "disability", "withdrawal")
 USUAL_FIRST_AGE = 17
-OUT_OF_LINE = 4  # times both neighbors; at a table's edge, twice this times the only one
 
 
 def heading_key(text: str) -> str:
@@ -112,36 +112,6 @@ def assemble(layout: Layout, axis: str, columns: Mapping[int, Band], unit: str |
         cells.append(Cell(bands["age"], bands["service"], rate, *where))
     cells.sort(key=lambda cell: (getattr(cell, axis).low, getattr(cell, across).low))
     return RateTable(layout.path.as_posix(), axis, tuple(cells))
-
-
-def blank_cells(table: RateTable, name: str, first_age: int) -> Iterator[str]:
-    """Blank means "cannot retire" in a retirement table, and elsewhere only "nobody is here"."""
-    for cell in table.cells:
-        unreachable = cell.age.high is not None and cell.service.low > cell.age.high - first_age + 1
-        if (
-            cell.rate is None
-            and name != "age_retirement"
-            and (name == "mortality" or not unreachable)
-        ):
-            yield f"{table.place(cell)}: the cell is blank. Type the rate, or 0 if there is none."
-
-
-def warn_of_outliers(table: RateTable) -> None:
-    for column in zip(*(cells for _, cells in table.as_printed()[1]), strict=True):
-        for n, cell in enumerate(column):
-            beside = [
-                other.rate or 0 for other in (*column[max(n - 1, 0) : n], *column[n + 1 : n + 2])
-            ]
-            rate, limit = cell.rate or 0, OUT_OF_LINE * (1 if len(beside) == 2 else 2)
-            # Tables often start or end with a zero, or close with a certainty.
-            closing = len(beside) < 2 and rate in (0, 1) and not (n and cell.rate is None)
-            comparable = len(column) > 2 and min(beside) > 0 and not closing
-            if comparable and not min(beside) / limit <= rate <= limit * max(beside):
-                warn(
-                    f"{table.place(cell)}: {cell.printed or 'a blank'} is far out of line with "
-                    f"the rates beside it ({' and '.join(f'{r:g}' for r in beside)}). "
-                    "Check it against the printed table."
-                )
 
 
 def open_layout(path: Path, options: Mapping[str, Any], likely_sheet: str = "") -> Layout:

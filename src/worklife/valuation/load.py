@@ -8,14 +8,9 @@ from typing import Any
 from worklife.errors import gathering, refuse
 from worklife.settings.loader import load_settings
 from worklife.tables.bands import EVERY, Band
+from worklife.tables.checks import warn_of_outliers
 from worklife.tables.rate_table import Cell, RateTable
-from worklife.tables.reader import (
-    DECREMENTS,
-    USUAL_FIRST_AGE,
-    read_columns,
-    read_decrement,
-    warn_of_outliers,
-)
+from worklife.tables.reader import DECREMENTS, USUAL_FIRST_AGE, read_columns, read_decrement
 from worklife.valuation.checks import check_valuation
 from worklife.valuation.folder import Folder, open_folder
 from worklife.valuation.method import RP2000_COLUMNS, SEXES, Method
