@@ -50,7 +50,8 @@ def decode(
         raise InputError(f'{path}: "{known}" is not an encoding. Try cp1252 or utf-8.') from None
     except UnicodeDecodeError as error:
         line = content[: error.start].count(b"\n") + 1
-        where = f"{path}, line {line}: the text is not {(known or 'utf-8').upper().removesuffix('-SIG')}"
+        expected = (known or "utf-8").upper().removesuffix("-SIG")
+        where = f"{path}, line {line}: the text is not {expected}"
         if known or not windows:
             raise InputError(f"{where}. Save the file again with the UTF-8 encoding.") from None
         text = content.decode("cp1252", errors="replace")
