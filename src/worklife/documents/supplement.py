@@ -63,9 +63,7 @@ def supplement_values(
         "rows": grid[(grid.age % STEP == 0) & (grid.service % STEP == 0)].to_dict("records"),
         "pmf_cells": pmf_cells(valuation),
         "survival": np.transpose([curve[1 : SURVIVAL_YEARS + 1] for curve in curves]),
-        "full_pension": max(
-            assumptions.retirement_bands(valuation), key=lambda band: band[1], default=None
-        ),
+        "full_pension": assumptions.full_pension_band(valuation),
         "full_career": full_career(valuation, grid).to_dict("records"),
         "exact_extremes": extremes.to_dict("records"),
     }

@@ -32,14 +32,15 @@ def swings(
     """
     worker = workers_of(sweep, valuation)[0]
     alone = [(key, value) for key, values in sweep.grid.items() for value in values]
-    scenarios = [(f"{key}={shown(v)}", companions(sweep, key) | {key: v}) for key, v in alone]
+    held = {key: companions(sweep, key) for key in sweep.grid}
+    scenarios = [(f"{key}={shown(value)}", held[key] | {key: value}) for key, value in alone]
     base, *moved = (
         f[0] for _, f in run_scenarios(sweep, valuation, [("base", {}), *scenarios], [worker])
     )
     bars: dict[str, list[tuple[str, Array]]] = {}
     for (key, value), outcome in zip(alone, moved, strict=True):
-        held = ", other mortality settings at their first values" * bool(companions(sweep, key))
-        bars.setdefault(spoken(key) + held, []).append((shown(value), outcome))
+        remark = ", other mortality settings at their first values" if held[key] else ""
+        bars.setdefault(spoken(key) + remark, []).append((shown(value), outcome))
     if sweep.listed:
         chosen = [("age", "==", worker.age), ("service", "==", worker.service)]
         rows = pd.read_parquet(table, columns=["name", *MEASURES], filters=chosen)

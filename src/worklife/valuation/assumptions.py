@@ -93,6 +93,12 @@ def retirement_bands(valuation: Valuation) -> list[tuple[int, int]]:
     return [(first[service], service) for service in sorted(first)]
 
 
+def full_pension_band(valuation: Valuation) -> tuple[int, int] | None:
+    """The band with the longest service: in 2007, age 60 with 30 years."""
+    bands = retirement_bands(valuation)
+    return bands[-1] if bands else None
+
+
 def markov_shift(valuation: Valuation) -> int:
     return int(valuation.method.markov_mortality_row == "next")
 

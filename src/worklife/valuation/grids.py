@@ -61,7 +61,7 @@ def other_models(valuation: Valuation) -> pd.DataFrame:
 
 def full_career(valuation: Valuation, grid: pd.DataFrame) -> pd.DataFrame:
     """The 30-years-at-60 rows. As in the 1998 paper, each age takes its longest service."""
-    age, service = (assumptions.retirement_bands(valuation) or [(0, 0)])[-1]
+    age, service = assumptions.full_pension_band(valuation) or (0, 0)
     rows = grid[grid.service == grid.age - valuation.ages.first]
     return rows[rows.service + np.maximum(age - rows.age, 0) >= service]
 

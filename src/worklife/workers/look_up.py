@@ -70,11 +70,11 @@ def exits_by_cause(valuation: Valuation, corners: Corners) -> dict[str, float]:
 
 
 def full_pension(valuation: Valuation, worker: Worker, pmf: Array) -> dict[str, Any] | None:
-    """The chance of serving until the longest-service band opens: in 2007, 30 years at 60."""
-    bands = assumptions.retirement_bands(valuation)
-    if not bands:
+    """The chance of serving until the longest-service band opens."""
+    band = assumptions.full_pension_band(valuation)
+    if not band:
         return None
-    age, service = bands[-1]
+    age, service = band
     to_age, to_service = max(age - worker.age, 0), max(service - worker.service, 0)
     wait, curve = max(to_age, to_service), competing_risks.curve_of(pmf)
     chance = round(float(np.interp(wait, np.arange(len(curve)), curve)), 6)
