@@ -11,7 +11,7 @@ import numpy as np
 
 from worklife.cli.main import main
 from worklife.models import distribution
-from worklife.valuation import engines
+from worklife.valuation import engines, grids
 from worklife.valuation.load import load_valuation
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -24,9 +24,12 @@ class Outcome(NamedTuple):
     out: str
     err: str
 
-    def json(self):
+    def succeeded(self):
         assert self.status == 0, self.err
-        return json.loads(self.out)
+        return self
+
+    def json(self):
+        return json.loads(self.succeeded().out)
 
     def refused(self, *words):
         """Assert a failure with no result or traceback, whose message has each of the words."""
@@ -66,9 +69,7 @@ def snakemake(folder, *arguments, **environment):
 
 
 def build(folder, *arguments, **environment):
-    outcome = snakemake(folder, *arguments, **environment)
-    assert outcome.status == 0, outcome.err
-    return outcome
+    return snakemake(folder, *arguments, **environment).succeeded()
 
 
 def edit(path, old, new):
@@ -84,6 +85,11 @@ def load_plan(folder, settings=None, **tables):
     for name, text in tables.items():
         (folder / f"{name}.csv").write_text(text, encoding="utf-8")
     return load_valuation(folder.parents[2], folder.name)
+
+
+def extended_table(valuation):
+    both = (grids.model_grids(valuation, model)[0] for model in ("competing_risks", "markov"))
+    return grids.extended_table(*both)
 
 
 def cell(age, service):

@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import ROOT, cell, mean_at
+from helpers import ROOT, cell, extended_table, mean_at
 
 from worklife.models import competing_risks, distribution
 from worklife.reconciliation.departures import departure
 from worklife.reconciliation.published import load_published
-from worklife.valuation import assumptions, engines, grids
+from worklife.valuation import assumptions, engines
 
 PUBLISHED = ROOT / "data/published"
 PRINTED = pd.read_csv(PUBLISHED / "monograph_2007_table.csv", index_col=["age", "service"])
@@ -20,8 +20,7 @@ MARKOV = ["markov_wle", "markov_sd"]
 
 
 def misses(valuation):
-    both = (grids.model_grids(valuation, model)[0] for model in ("competing_risks", "markov"))
-    table = grids.extended_table(*both).set_index(["age", "service"])
+    table = extended_table(valuation).set_index(["age", "service"])
     assert table.index.equals(PRINTED.index)
     assert len(table) == 1770
     return (table - PRINTED).abs()

@@ -44,8 +44,7 @@ def read(tmp_path):
 
 
 def assert_clean(outcome, table):
-    assert outcome.status == 0, outcome.err
-    assert outcome.out == worklife("read", RRB23 / f"{table}.csv", "--table", table).out
+    assert outcome.succeeded().out == worklife("read", RRB23 / f"{table}.csv", "--table", table).out
 
 
 def test_the_tidy_form(read):

@@ -5,7 +5,7 @@ import shutil
 
 import openpyxl
 import pytest
-from helpers import ROOT, cell, execute, load_plan
+from helpers import ROOT, cell, execute, extended_table, load_plan
 
 from worklife import lookup
 from worklife.cases.case import prepare_case
@@ -13,7 +13,7 @@ from worklife.cases.case_file import read_case
 from worklife.cases.values import case_values
 from worklife.documents.case_workbook import case_workbook
 from worklife.documents.workbook import valuation_workbook
-from worklife.valuation import engines, grids
+from worklife.valuation import engines
 
 pytestmark = pytest.mark.xdist_group("workbooks")
 DATE = "2026-01-01"
@@ -45,8 +45,7 @@ def recalculate(tmp_path_factory):
 
 
 def workbook_of(valuation):
-    both = (grids.model_grids(valuation, model)[0] for model in ("competing_risks", "markov"))
-    return valuation_workbook(valuation, grids.extended_table(*both).round(6), DATE)
+    return valuation_workbook(valuation, extended_table(valuation).round(6), DATE)
 
 
 def typed(sheet, age, service):

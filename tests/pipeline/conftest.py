@@ -2,9 +2,9 @@ import shutil
 import sys
 
 import pytest
-from helpers import ROOT, build, execute
+from helpers import ROOT, SNAKEMAKE, build, execute
 
-from pipeline.support import EVERYTHING, PRIVATE, git
+from pipeline.support import EVERYTHING, PACKAGE, PRIVATE, git
 from worklife import shipped
 
 
@@ -34,10 +34,7 @@ def built(repository, tmp_path_factory):
     # The interpreter's own path has the space and the apostrophe too.
     (folder.parent / "O'Brien env").symlink_to(sys.prefix)
     python = folder.parent / "O'Brien env/bin/python"
-    default = execute(
-        [python, "-m", "snakemake", "--cores", "8"], folder, PYTHONPATH=str(folder / "src")
-    )
-    assert default.status == 0, default.err
+    execute([python, *SNAKEMAKE[1:]], folder, PYTHONPATH=str(folder / "src")).succeeded()
     assert [path.name for path in folder.glob("results/**/*.pdf")] == ["monograph.pdf"]
     build(folder, *EVERYTHING, "results/cases/private/exhibit.pdf")
     return folder
@@ -50,7 +47,7 @@ def copy(built, tmp_path):
 
 @pytest.fixture
 def unpack(built, tmp_path):
-    def unpack(package="results/rrb23/disclosure.zip"):
+    def unpack(package=PACKAGE):
         shutil.unpack_archive(built / package, tmp_path / "unpacked")
         return tmp_path / "unpacked"
 

@@ -4,12 +4,15 @@ from functools import cache
 from helpers import build, execute
 from pypdf import PdfReader
 
+TABLE = "results/rrb23/worklife_table.csv"
+PACKAGE = "results/rrb23/disclosure.zip"
+CASE_PACKAGE = "results/cases/synthetic-worker/disclosure.zip"
 EVERYTHING = [
-    "results/rrb23/disclosure.zip",
+    PACKAGE,
     "results/rrb23/supplement.pdf",
     "results/synthetic/monograph.pdf",
     "results/comparisons/rrb23_vs_synthetic/comparison.pdf",
-    "results/cases/synthetic-worker/disclosure.zip",
+    CASE_PACKAGE,
     "results/cases/lpe-2004/values.json",
 ]
 PRIVATE = "Synthetic <b>Smith</b> & {{ 7*7 }}"
@@ -24,9 +27,7 @@ def git(folder, *arguments):
         "-c",
         "commit.gpgsign=false",
     ]
-    outcome = execute(["git", *identity, *arguments], folder)
-    assert outcome.status == 0, outcome.err
-    return outcome.out.strip()
+    return execute(["git", *identity, *arguments], folder).succeeded().out.strip()
 
 
 @cache

@@ -11,11 +11,9 @@ import pytest
 from helpers import ROOT, build, edit, execute, snakemake
 from rocrate.rocrate import ROCrate
 
-from pipeline.support import git
+from pipeline.support import CASE_PACKAGE, PACKAGE, git
 
 pytestmark = pytest.mark.xdist_group("built")
-PACKAGE = "results/rrb23/disclosure.zip"
-CASE_PACKAGE = "results/cases/synthetic-worker/disclosure.zip"
 
 
 def entries(path):

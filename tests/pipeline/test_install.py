@@ -17,9 +17,7 @@ PDF = "results/rrb23/monograph.pdf"
 
 
 def succeed(folder, *command, **environment):
-    outcome = execute(command, folder, **environment)
-    assert outcome.status == 0, outcome.err
-    return outcome.out
+    return execute(command, folder, **environment).succeeded().out
 
 
 def install(folder, source):

@@ -11,11 +11,10 @@ import time
 import pytest
 from helpers import ROOT, SNAKEMAKE, build, edit, snakemake, worklife
 
-from pipeline.support import EVERYTHING, jobs_needed
+from pipeline.support import EVERYTHING, TABLE, jobs_needed
 from worklife.audit.sources import sources_of
 
 pytestmark = pytest.mark.xdist_group("built")
-TABLE = "results/rrb23/worklife_table.csv"
 
 
 def test_a_second_build_does_nothing(built):

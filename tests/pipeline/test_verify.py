@@ -8,11 +8,10 @@ import bagit
 import pytest
 from helpers import edit, worklife
 
+from pipeline.support import CASE_PACKAGE, PACKAGE, TABLE
 from worklife.audit.manifest import sealed
 
 pytestmark = pytest.mark.xdist_group("built")
-PACKAGE = "results/rrb23/disclosure.zip"
-TABLE = "results/rrb23/worklife_table.csv"
 
 
 def problems(*arguments):
@@ -41,7 +40,7 @@ def forge(folder, name, old, new):
     [
         PACKAGE,
         "results/rrb23",
-        "results/cases/synthetic-worker/disclosure.zip",
+        CASE_PACKAGE,
         "results/cases/lpe-2004",
     ],
 )
