@@ -2,7 +2,7 @@ from pathlib import Path
 
 from worklife.cases.case import prepare_case
 from worklife.cases.case_file import read_case
-from worklife.documents.exhibit import exhibit_values
+from worklife.documents.pdfs.exhibit import exhibit_values
 from worklife.files import read_json, sha256
 from worklife.valuation.cleaned import load_cleaned
 from worklife.workflow.job import Job, run

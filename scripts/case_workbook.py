@@ -2,7 +2,7 @@ from pathlib import Path
 
 from worklife.cases.case import prepare_case
 from worklife.cases.case_file import read_case
-from worklife.documents.case_workbook import case_workbook
+from worklife.documents.workbooks.case import case_workbook
 from worklife.valuation.cleaned import load_cleaned
 from worklife.workflow.job import Job, run
 

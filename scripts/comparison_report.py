@@ -1,6 +1,6 @@
 import pandas as pd
 
-from worklife.documents.comparison import comparison_values
+from worklife.documents.pdfs.comparison import comparison_values
 from worklife.valuation.cleaned import load_cleaned
 from worklife.workflow.job import Job, run
 from worklife.workflow.publish import publish

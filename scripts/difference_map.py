@@ -1,6 +1,6 @@
 import pandas as pd
 
-from worklife.documents.maps import difference_maps
+from worklife.documents.plots.maps import difference_maps
 from worklife.valuation.engines import MEASURES
 from worklife.workflow.job import Job, run
 

@@ -1,4 +1,4 @@
-from worklife.documents.equations import set_equations
+from worklife.documents.pdfs.equations import set_equations
 from worklife.files import json_text
 from worklife.workflow.job import Job, run
 

@@ -1,5 +1,5 @@
 from worklife.documents.examples import pmf_cells
-from worklife.documents.pmf_plot import pmf_plots
+from worklife.documents.plots.pmf import pmf_plots
 from worklife.valuation.cleaned import load_cleaned
 from worklife.valuation.grids import read_pmf
 from worklife.workflow.job import Job, run

@@ -1,4 +1,4 @@
-from worklife.documents.supplement import model_plots
+from worklife.documents.plots.models import model_plots
 from worklife.valuation.cleaned import load_cleaned
 from worklife.valuation.grids import read_all_models
 from worklife.workflow.job import Job, run

@@ -1,7 +1,7 @@
 import pandas as pd
 
 from worklife.documents.examples import pmf_cells
-from worklife.documents.monograph import monograph_values
+from worklife.documents.pdfs.monograph import monograph_values
 from worklife.files import digest_of, read_json, sha256
 from worklife.valuation.cleaned import load_cleaned
 from worklife.valuation.grids import read_pmf

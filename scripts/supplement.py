@@ -1,5 +1,5 @@
 from worklife.documents.examples import pmf_cells
-from worklife.documents.supplement import supplement_values
+from worklife.documents.pdfs.supplement import supplement_values
 from worklife.files import read_json
 from worklife.valuation.cleaned import load_cleaned
 from worklife.valuation.grids import read_all_models, read_pmf

@@ -1,4 +1,4 @@
-from worklife.documents.tornado import tornado_pdf
+from worklife.documents.plots.tornado import tornado_pdf
 from worklife.studies.scenarios import read_sweep
 from worklife.studies.sweep import workers_of
 from worklife.studies.swings import swings

@@ -1,6 +1,6 @@
 import pandas as pd
 
-from worklife.documents.workbook import valuation_workbook
+from worklife.documents.workbooks.valuation import valuation_workbook
 from worklife.valuation.cleaned import load_cleaned
 from worklife.workflow.job import Job, run
 

@@ -11,8 +11,8 @@ from worklife import lookup
 from worklife.cases.case import prepare_case
 from worklife.cases.case_file import read_case
 from worklife.cases.values import case_values
-from worklife.documents.case_workbook import case_workbook
-from worklife.documents.workbook import valuation_workbook
+from worklife.documents.workbooks.case import case_workbook
+from worklife.documents.workbooks.valuation import valuation_workbook
 from worklife.valuation import engines
 
 pytestmark = pytest.mark.xdist_group("workbooks")

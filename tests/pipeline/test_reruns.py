@@ -31,7 +31,7 @@ def test_a_second_build_does_nothing(built):
         ("config/config.yaml", "document_date: 2", "document_date: 1", "monograph", "markov"),
         ("report/monograph/front.html", "Preface", "Foreword", "monograph", "figures"),
         ("src/worklife/models/markov.py", "Everyone", "Everybody", "markov", "equations"),
-        ("src/worklife/documents/pmf_plot.py", '"Mean"', '"Average"', "figures", "markov"),
+        ("src/worklife/documents/plots/pmf.py", '"Mean"', '"Average"', "figures", "markov"),
     ],
 )
 def test_a_change_reruns_what_depends_on_it_despite_an_older_timestamp(

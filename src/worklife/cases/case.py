@@ -14,7 +14,7 @@ from worklife.models.arrays import Array
 from worklife.settings.loader import SettingsFile
 from worklife.valuation import engines
 from worklife.valuation.checks import check_method
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners, figures, pmfs_at
 from worklife.workers.worker import Worker, check_range, worker_from
 

@@ -72,7 +72,7 @@ def save(table: list[list[Any]], path: Path) -> None:
     if path.suffix.lower() == ".csv":
         write_whole(path, "\ufeff" + csv_text(table))  # Excel needs the mark to read UTF-8
         return
-    from worklife.documents.spreadsheet import Book
+    from worklife.documents.workbooks.spreadsheet import Book
 
     book = Book("Worklife look-up", None)
     sheet = book.sheet("Workers", [18])

@@ -1,6 +1,6 @@
 """The workers whom the documents use as examples: those of 2007, kept inside the table."""
 
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 
 Cell = tuple[int, int]
 

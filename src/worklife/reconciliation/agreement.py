@@ -15,7 +15,7 @@ from worklife.valuation import engines
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.grids import KEY
 from worklife.valuation.method import RP2000_TAIL
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 
 APPENDIX_B_CELL = (40, 15)
 # Within these, in years, a column is called reproduced.

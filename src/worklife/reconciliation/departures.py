@@ -8,7 +8,7 @@ import numpy as np
 from worklife.models import markov
 from worklife.models.arrays import Array, Whole, ages_ahead
 from worklife.valuation import assumptions, engines
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 
 
 @dataclass(frozen=True)

@@ -19,8 +19,8 @@ from worklife.reconciliation.departures import departure
 from worklife.reconciliation.published import Published
 from worklife.valuation import assumptions
 from worklife.valuation.load import TRANSITIONS, geometric_curve
-from worklife.valuation.model import Valuation
 from worklife.valuation.mortality import basis_ends
+from worklife.valuation.valuation import Valuation
 
 SOURCE = "Reconstructed from the 2007 table by `snakemake reconstruct`. Not published data."
 LAST_FREE_AGE = 79

@@ -16,7 +16,7 @@ from worklife.valuation import engines
 from worklife.valuation.checks import coverage_problems
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.method import PROJECTION, Blend, Method, weights
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 
 PARTS = ("mortality", "retirement", "disability", "withdrawal", "settings")
 TABLE_PARTS = {

@@ -11,7 +11,7 @@ from worklife.models.arrays import Array
 from worklife.tables.bands import Band
 from worklife.valuation import engines
 from worklife.valuation.method import LAST_RATE, RP2000_TAIL
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import mortality_name
 
 

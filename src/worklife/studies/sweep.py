@@ -18,7 +18,7 @@ from worklife.valuation import assumptions, engines
 from worklife.valuation.checks import check_method
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.grids import csv_of
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners
 from worklife.workers.worker import Worker, check_range, worker_from
 

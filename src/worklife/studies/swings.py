@@ -10,7 +10,7 @@ from worklife.studies.scenarios import Sweep, shown
 from worklife.studies.sweep import run_scenarios, workers_of
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.method import PROJECTION
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import spoken
 
 

@@ -15,8 +15,8 @@ from openpyxl.cell.rich_text import CellRichText
 from openpyxl.utils import range_boundaries
 
 from worklife.errors import InputError
+from worklife.tables.limits import Limits
 from worklife.tables.numbers import parse_number
-from worklife.tables.sheet import Limits
 from worklife.text import MEGABYTE
 
 UNPACKED_RATIO = 10

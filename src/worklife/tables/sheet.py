@@ -4,32 +4,16 @@ import csv
 import io
 import re
 from collections import Counter
-from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
 from worklife.errors import InputError
-from worklife.text import MEGABYTE, decode, read_bytes
+from worklife.tables.limits import TABLE_LIMITS, Limits
+from worklife.text import decode, read_bytes
 
 SEPARATORS = "\t;|,"
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
-
-@dataclass(frozen=True)
-class Limits:
-    size: int
-    rows: int
-    columns: int
-
-    def check(self, path: Path, rows: int, columns: int) -> None:
-        if rows > self.rows or columns > self.columns:
-            raise InputError(
-                f"{path}: the table is over the limit of {self.rows:,} rows and "
-                f"{self.columns} columns. Save only what is needed, in a file of its own."
-            )
-
-
-TABLE_LIMITS = Limits(size=5 * MEGABYTE, rows=2000, columns=200)
 
 Rows = dict[int, list[str]]  # by row number, all of one length, with no empty row
 

@@ -6,9 +6,9 @@ from xml.etree import ElementTree
 
 from worklife.errors import InputError, refuse, warn
 from worklife.tables.bands import EVERY, gaps_and_overlaps, parse_band
+from worklife.tables.limits import TABLE_LIMITS
 from worklife.tables.numbers import parse_number
 from worklife.tables.rate_table import Cell, RateTable
-from worklife.tables.sheet import TABLE_LIMITS
 from worklife.text import decode, read_bytes
 
 # XTbML's ContentType codes for rates of death from all causes.

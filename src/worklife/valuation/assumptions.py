@@ -9,8 +9,8 @@ from worklife.models.eligibility import LaborForce, eligibility_ages, expected_l
 from worklife.tables.bands import parse_band
 from worklife.tables.rate_table import NO_CELL
 from worklife.tables.reader import DECREMENTS
-from worklife.valuation.model import Valuation
 from worklife.valuation.mortality import AGES, mortality
+from worklife.valuation.valuation import Valuation
 
 OTHER_EXITS = DECREMENTS[1:]
 

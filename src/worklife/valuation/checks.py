@@ -10,8 +10,8 @@ from worklife.tables.bands import HIGHEST, gaps_and_overlaps, parse_band
 from worklife.tables.rate_table import NO_CELL
 from worklife.valuation.assumptions import OTHER_EXITS, cell_numbers, given_and_net, markov_shift
 from worklife.valuation.method import LAST_RATE, OWN_TABLE, RP2000, weights
-from worklife.valuation.model import Valuation
 from worklife.valuation.mortality import AGES, basis_ends, mortality
+from worklife.valuation.valuation import Valuation
 
 SLACK = 1e-9
 Problem = tuple[str, str]  # the setting at fault, and what is wrong with it

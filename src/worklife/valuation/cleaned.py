@@ -8,7 +8,7 @@ from worklife.tables.rate_table import RateTable
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation.load import TRANSITIONS
 from worklife.valuation.method import Method
-from worklife.valuation.model import Ages, Valuation
+from worklife.valuation.valuation import Ages, Valuation
 
 
 def tables_in(valuation: Valuation, file_stem: str) -> dict[str, RateTable]:

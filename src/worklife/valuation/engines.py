@@ -5,7 +5,7 @@ import numpy as np
 from worklife.models import competing_risks, eligibility, markov
 from worklife.models.arrays import Array, Whole
 from worklife.valuation import assumptions
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 
 MODELS = {
     "competing_risks": "Competing risks",

@@ -8,7 +8,7 @@ import pandas as pd
 from worklife.models import competing_risks, distribution
 from worklife.models.arrays import Array
 from worklife.valuation import assumptions, engines
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 
 KEY = ["age", "service"]
 

@@ -14,7 +14,7 @@ from worklife.tables.reader import DECREMENTS, USUAL_FIRST_AGE, read_columns, re
 from worklife.valuation.checks import check_valuation
 from worklife.valuation.folder import Folder, open_folder
 from worklife.valuation.method import RP2000_COLUMNS, SEXES, Method
-from worklife.valuation.model import Ages, Valuation
+from worklife.valuation.valuation import Ages, Valuation
 
 TRANSITIONS = ("active_to_inactive", "inactive_to_active")
 OLDEST = 120

@@ -10,7 +10,7 @@ from worklife.models.conversion import net_from_central
 from worklife.tables.bands import HIGHEST
 from worklife.tables.rate_table import NO_CELL, RateTable
 from worklife.valuation.method import LAST_RATE, OWN_TABLE, RP2000, RP2000_YEAR, Blend, weights
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 
 AGES = np.arange(HIGHEST + 1)
 

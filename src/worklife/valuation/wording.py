@@ -3,9 +3,10 @@
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation.checks import uncovered
 from worklife.valuation.method import LAST_RATE, OWN_TABLE, RP2000, Blend, weights
-from worklife.valuation.model import Valuation
 from worklife.valuation.mortality import basis_ends
+from worklife.valuation.valuation import Valuation
 
+AXES = {"age": "Age", "service": "Years of service"}
 KINDS = {"probability": "probabilities", "net_rate": "net rates", "central_rate": "central rates"}
 UNITS = {"percent": "in percent", "per_100": "per 100", "per_1000": "per 1,000"}
 EXACT_AGE = {

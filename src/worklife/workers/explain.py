@@ -10,8 +10,8 @@ from worklife.tables.rate_table import NO_CELL
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions, engines, wording
 from worklife.valuation.load import TRANSITIONS
-from worklife.valuation.model import Valuation
 from worklife.valuation.mortality import mortality_sources
+from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners
 from worklife.workers.worker import Worker, check_range
 

@@ -9,7 +9,7 @@ from worklife.models import competing_risks, distribution, interpolation
 from worklife.models.arrays import Array, Whole
 from worklife.reconciliation.published import Published
 from worklife.valuation import engines
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 from worklife.workers.worker import Worker
 
 Figures = dict[str, dict[str, Array]]  # by model, then wle or sd: one value for each worker

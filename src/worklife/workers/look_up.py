@@ -14,7 +14,7 @@ from worklife.reconciliation.published import Published, load_published
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions, wording
 from worklife.valuation.load import load_valuation
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners, figures, pmfs_at, printed_figures
 from worklife.workers.worker import Worker, as_number, check_range, worker_from
 

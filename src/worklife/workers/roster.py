@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from worklife.errors import InputError, refuse, warn
+from worklife.tables.limits import Limits
 from worklife.tables.numbers import parse_number
 from worklife.tables.reader import heading_key
-from worklife.tables.sheet import Limits, Rows, read_sheet
+from worklife.tables.sheet import Rows, read_sheet
 from worklife.text import MEGABYTE
 from worklife.valuation import wording
 from worklife.workers.figures import Corners, figures, pmfs_at, printed_figures

@@ -4,10 +4,9 @@ from typing import Any
 
 from worklife.tables.rate_table import Cell, RateTable
 from worklife.tables.reader import DECREMENTS
-from worklife.valuation.model import Valuation
-from worklife.valuation.wording import KINDS, UNITS
+from worklife.valuation.valuation import Valuation
+from worklife.valuation.wording import AXES, KINDS, UNITS
 
-AXES = {"age": "Age", "service": "Years of service"}
 MOST_COLUMNS = 7
 MOST_ROWS = 36  # of a one-column table, before it is set in panels
 

@@ -7,12 +7,12 @@ from functools import partial
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
-from worklife.documents.spreadsheet import Formula, Sheet
-from worklife.documents.workbook_inputs import death_formula, rate_formula, sheet_name
+from worklife.documents.workbooks.inputs import death_formula, rate_formula, sheet_name
+from worklife.documents.workbooks.spreadsheet import Formula, Sheet
 from worklife.models import competing_risks, conversion, distribution
 from worklife.models.arrays import Array, Whole
 from worklife.valuation import assumptions
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 
 AGE, SERVICE, MEAN = "$B$3", "$B$4", "$B$5"
 FIRST_ROW = 11

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from worklife.documents.examples import nearest_cell, pmf_cells
-from worklife.documents.extended_table import table_pages
-from worklife.documents.input_tables import input_tables
+from worklife.documents.pdfs.extended_table import table_pages
+from worklife.documents.pdfs.input_tables import input_tables
 from worklife.models import competing_risks, interpolation
 from worklife.models.arrays import Array
 from worklife.models.eligibility import expected_loss
@@ -15,7 +15,7 @@ from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions, wording
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.grids import KEY
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 
 SMALLEST_TERM = 0.0005  # a yearly term below this prints as 0.000
 

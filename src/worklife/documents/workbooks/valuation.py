@@ -5,14 +5,14 @@ import pandas as pd
 
 from worklife import __version__
 from worklife.documents.examples import nearest_cell
-from worklife.documents.spreadsheet import Book, Formula, Sheet
-from worklife.documents.workbook_inputs import add_inputs
-from worklife.documents.workbook_recompute import AGE, SERVICE, fill_recompute
+from worklife.documents.workbooks.inputs import add_inputs
+from worklife.documents.workbooks.recompute import AGE, SERVICE, fill_recompute
+from worklife.documents.workbooks.spreadsheet import Book, Formula, Sheet
 from worklife.models import interpolation
 from worklife.valuation import engines, wording
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.grids import KEY
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 
 GUIDE = [
     "Look-up interpolates between whole ages and years of service, from the two-decimal figures.",

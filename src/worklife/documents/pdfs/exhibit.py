@@ -5,35 +5,11 @@ from typing import Any
 import numpy as np
 
 from worklife.cases import wording
-from worklife.cases.case import METHODS, RESIDUAL, Case
-from worklife.documents.plotting import LINES, new_figure, svg_of
+from worklife.cases.case import Case
+from worklife.documents.plots.case import work_plot
 from worklife.valuation.wording import conventions
 
 LEAST_YEARS = 0.005  # periods after the last with this much expected work are gathered in one row
-
-
-def work_plot(case: Case, shown: int) -> str:
-    figure, axes = new_figure(3.3)
-    schedule = case.schedule
-    edges = case.worker.age + np.r_[schedule.start[:shown], schedule.end[shown - 1]]
-    looks = dict(zip(["competing_risks", "markov", *list(METHODS)[:5]], LINES, strict=True))
-    for method in (method for method in case.years if method != RESIDUAL):
-        share = (case.years[method] / (schedule.end - schedule.start))[:shown]
-        color, style = looks[method]
-        axes.stairs(
-            share,
-            edges,
-            baseline=None,
-            color=color,
-            linestyle=style,
-            linewidth=1.1,
-            label=METHODS[method],
-        )
-    axes.set(
-        xlabel="Age", ylabel="Share of the period at work", ylim=(0, 1.03), xlim=edges[[0, -1]]
-    )
-    figure.legend(loc="outside lower center", ncols=3, fontsize=8.5)
-    return svg_of(figure)
 
 
 def exhibit_values(case: Case) -> dict[str, Any]:

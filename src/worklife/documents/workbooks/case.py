@@ -5,7 +5,7 @@ from xlsxwriter.utility import xl_col_to_name
 from worklife.cases.case import METHODS, RESIDUAL, Case
 from worklife.cases.schedule import PAID_AT
 from worklife.cases.wording import case_notes
-from worklife.documents.spreadsheet import Book, Formula, Sheet
+from worklife.documents.workbooks.spreadsheet import Book, Formula, Sheet
 
 NO_JOB = {"earnings": 0, "fringe_benefits": 0}
 YEARS_COLUMN = 10  # of the schedule: expected years by method start here, and present values follow

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
-from worklife.documents.plotting import new_figure, svg_of
+from worklife.documents.plots.style import new_figure, svg_of
 from worklife.models.arrays import Array, Whole
 
 SHADES = ["#8c2d1c", "#d9825f", "#f3cdb5", "#e9e9e6", "#bcd5e8", "#6a9fcb", "#1f4e79"]

@@ -4,10 +4,10 @@ import io
 import textwrap
 import warnings
 
-from worklife.documents.plotting import BLUE, INK, RED, new_figure
+from worklife.documents.plots.style import BLUE, INK, RED, new_figure
 from worklife.errors import InputError
 from worklife.models.arrays import Array
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import spoken
 from worklife.workers.worker import Worker
 

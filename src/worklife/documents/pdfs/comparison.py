@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from worklife.documents.examples import nearest_cell
-from worklife.documents.maps import difference_maps
+from worklife.documents.plots.maps import difference_maps
 from worklife.studies.comparison import CHANGE_COLUMNS, PARTS, changed_inputs, hybrid, shared_notes
 from worklife.valuation.engines import MEASURES
-from worklife.valuation.model import Valuation
+from worklife.valuation.valuation import Valuation
 
 EXAMPLES = ((20, 0), (30, 5), (40, 15), (50, 25), (60, 30))
 MEANS = ("cr_wle", "markov_wle")

@@ -1,6 +1,6 @@
 """The probability mass functions of Appendix B."""
 
-from worklife.documents.plotting import BLUE, GRAY, new_figure, svg_of
+from worklife.documents.plots.style import BLUE, GRAY, new_figure, svg_of
 from worklife.models import distribution
 from worklife.models.arrays import Array
 

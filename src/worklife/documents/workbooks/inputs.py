@@ -3,14 +3,13 @@
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
-from worklife.documents.input_tables import AXES
-from worklife.documents.spreadsheet import Book, Formula
+from worklife.documents.workbooks.spreadsheet import Book, Formula
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions, wording
 from worklife.valuation.load import TRANSITIONS
 from worklife.valuation.method import OWN_TABLE
-from worklife.valuation.model import Valuation
 from worklife.valuation.mortality import basis_ends, mortality, mortality_sources
+from worklife.valuation.valuation import Valuation
 
 FIRST_ROW = 6  # of rates, on every input sheet
 DEATHS = "Death rates"
@@ -27,7 +26,9 @@ def add_decrement(book: Book, valuation: Valuation, name: str) -> None:
     sheet.put(1, [f"{about['name']}. {about['title']}"], "title")
     sheet.put(2, [f"From {table.file}, as fractions. Used as {wording.KINDS[about['kind']]}."])
     sheet.put(4, [None, "Band starts at", *(band.low for band in columns)], "label")
-    sheet.heads(5, [AXES[table.rows_are], "Band starts at", *(band.label for band in columns)])
+    sheet.heads(
+        5, [wording.AXES[table.rows_are], "Band starts at", *(band.label for band in columns)]
+    )
     for row, (band, cells) in enumerate(rows, FIRST_ROW):
         sheet.put(row, [band.label, band.low, *(cell.rate for cell in cells)], ["label", "plain"])
 

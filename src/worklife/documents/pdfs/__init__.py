@@ -1,0 +1,1 @@
+"""What each PDF shows, and setting it with WeasyPrint."""

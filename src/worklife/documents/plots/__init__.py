@@ -1,0 +1,1 @@
+"""Vector plots, drawn with matplotlib."""
