@@ -131,7 +131,7 @@ def test_netting_out_work_injuries_removes_that_share_of_the_rates(rrb23):
 
 @pytest.mark.parametrize("decrement", ["mortality", "age_retirement", "disability", "withdrawal"])
 def test_a_lower_rate_never_shortens_worklife(rrb23, decrement):
-    lower = rrb23.changed({f"{decrement}_scale": 0.8})
+    lower = rrb23.changed(**{f"{decrement}_scale": 0.8})
     gain = (engines.measures(lower, *rrb23.cells()) - engines.measures(rrb23, *rrb23.cells()))[0]
     assert gain.min() >= -1e-12
     assert gain.max() > 0.05

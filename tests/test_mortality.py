@@ -19,7 +19,7 @@ def rates(valuation, table, projection="none", year=2000):
     """[age, cohort], for ages to 120."""
     basis = f"rp2000_{table}"
     settings = {"projection": projection, "projection_year": year, "mortality_tail": basis}
-    return mortality(valuation.changed(settings, mortality_basis=basis)).rate[:121]
+    return mortality(valuation.changed(**settings, mortality_basis=basis)).rate[:121]
 
 
 def printed(valuation, table):

@@ -36,7 +36,7 @@ def test_a_grid_gives_each_combination_its_own_figures(sweep, rrb23):
     for row in table.to_dict("records"):
         settings = {key: row[key] for key in grid.varied} | {"projection_year": 2026}
         alone = engines.measures(
-            rrb23.changed(settings), *cell(int(row["age"]), int(row["service"]))
+            rrb23.changed(**settings), *cell(int(row["age"]), int(row["service"]))
         )
         np.testing.assert_allclose([row[name] for name in engines.MEASURES], alone[:, 0])
 

@@ -78,7 +78,7 @@ def test_settings_saved_by_notepad(plan, encoding):
     text = "title: No\r\nindustry: café\r\nsynthetic: Yes\r\nages: {first: 020}\r\n"
     (plan / "valuation.yaml").write_bytes(text.encode(encoding))
     valuation = load_plan(plan)
-    assert (valuation.title, valuation.about["industry"]) == ("No (synthetic)", "café")
+    assert (valuation.title, valuation.about.industry) == ("No (synthetic)", "café")
     assert valuation.ages.first == 20
 
 

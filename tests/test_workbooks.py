@@ -2,6 +2,7 @@
 
 import io
 import shutil
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -92,7 +93,7 @@ def test_recompute_at_band_edges(recalculate, rrb23):
     ids=["plain", "constant force", "1998", "generational"],
 )
 def test_recompute_for_another_layout_and_conventions(recalculate, synthetic, settings):
-    assert_recomputes(recalculate, synthetic.changed(settings), [(18, 0), (57, 29), (66, 9)])
+    assert_recomputes(recalculate, synthetic.changed(**settings), [(18, 0), (57, 29), (66, 9)])
 
 
 def test_recompute_with_absent_tables_and_mortality_as_a_probability(recalculate, plan):
@@ -135,13 +136,14 @@ def test_an_edited_rate_flows_into_recompute(recalculate, plan):
 
 def test_a_case_workbook_follows_its_assumptions(recalculate, rrb23):
     file = read_case(ROOT / "config/cases/synthetic-worker.yaml")
-    file.values["title"] = "=HYPERLINK(A2)"
+    file = replace(file, values=replace(file.values, title="=HYPERLINK(A2)"))
     content = case_workbook(prepare_case(file, rrb23, ROOT), DATE)
     changes = {"Assumptions!B3": 70_000, "Assumptions!B5": 0.01, "Assumptions!B6": 0.065}
     unchanged, changed = recalculate(content, {}, changes)
     assert unchanged["About"]["A1"].value == "=HYPERLINK(A2)"
     assert_stored_values_are_right(content, unchanged)
-    file.values |= {"earnings": 70_000, "growth": 0.01, "discount_rate": 0.065}
+    terms = replace(file.values, earnings=70_000, growth=0.01, discount_rate=0.065)
+    file = replace(file, values=terms)
     values = case_values(prepare_case(file, rrb23, ROOT))["present_values"].values()
     for row, found in enumerate(values, 4):
         amounts = [changed["Values"][f"{column}{row}"].value for column in "CD"]

@@ -3,6 +3,8 @@
 import os
 import shutil
 import tempfile
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
 from worklife import shipped
@@ -34,6 +36,19 @@ rule project:
 '''
 
 
+@dataclass(frozen=True)
+class Config:
+    format: int
+    valuation: str
+    document_date: str  # YYYY-MM-DD
+
+
+def load_config(root: Path, overrides: Mapping[str, object] | None = None) -> Config:
+    config = load_settings(root / CONFIG, "config", Config, overrides).values
+    check_id(config.valuation)
+    return config
+
+
 def find_project(start: Path) -> Path | None:
     """The nearest project at or above a folder, by a short path for messages."""
     for folder in (start.resolve(), *start.resolve().parents):
@@ -48,7 +63,7 @@ def data_root(*starts: Path) -> Path:
 
 
 def default_valuation(root: Path) -> str:
-    return str(load_settings(root / CONFIG, "config").values["valuation"])
+    return load_config(root).valuation
 
 
 def init_project(folder: Path) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from worklife.cases.case_file import lpe_file
+from worklife.cases.case_file import Terms, lpe_file
 from worklife.cases.lpe import lpe_years, read_lpe
 from worklife.cases.schedule import Schedule, schedule_of
 from worklife.errors import InputError
@@ -57,11 +57,9 @@ class Case:
         return loss * schedule.discount(discount_rate)
 
 
-def worker_of(file: SettingsFile, valuation: Valuation) -> Worker:
+def worker_of(file: SettingsFile[Terms], valuation: Valuation) -> Worker:
     terms = file.values
-    worker = worker_from(
-        None, None, terms["birth_date"], terms["injury_date"], terms["service_months"]
-    )
+    worker = worker_from(None, None, terms.birth_date, terms.injury_date, terms.service_months)
     try:
         check_range(worker, valuation.ages.first, valuation.ages.last)
     except InputError as error:
@@ -70,9 +68,9 @@ def worker_of(file: SettingsFile, valuation: Valuation) -> Worker:
     return worker
 
 
-def prepare_case(file: SettingsFile, valuation: Valuation, root: Path) -> Case:
-    terms = file.values
-    valuation = valuation.changed(terms["method"])
+def prepare_case(file: SettingsFile[Terms], valuation: Valuation, root: Path) -> Case:
+    name, terms = file.path.stem, file.values
+    valuation = valuation.changed(**terms.method)
     check_method(valuation, str(file.path))
     worker, table = worker_of(file, valuation), read_lpe(lpe_file(file, root))
     corners = Corners.around([worker])
@@ -82,19 +80,20 @@ def prepare_case(file: SettingsFile, valuation: Valuation, root: Path) -> Case:
 
     found = figures(pmfs_at(valuation, corners), corners)
     expectancies = {model: float(values["wle"][0]) for model, values in found.items()}
-    certain = expectancies.get(terms["worklife_expectancy"], terms["worklife_expectancy"])
-    stops = {"uninterrupted": terms["retirement_age"] - worker.age, "worklife_certain": certain}
+    stated = terms.worklife_expectancy
+    certain = expectancies[stated] if isinstance(stated, str) else stated
+    stops = {"uninterrupted": terms.retirement_age - worker.age, "worklife_certain": certain}
     years = {method: np.clip(stop, start, end) - start for method, stop in stops.items()}
 
     gap = None
     if table.covers(worker.age):
-        years |= lpe_years(table, worker.age, terms["retirement_age"], start, end)
+        years |= lpe_years(table, worker.age, terms.retirement_age, start, end)
     else:
         gap = (
             f"the LPE table runs from age {table.birthdays[0]:g} to {table.birthdays[-2]:g}, and "
             f"the worker is {worker.age:g}. Name a table that covers that age with `lpe_table`."
         )
-        if terms["lpe_table"]:
+        if terms.lpe_table:
             raise InputError(file.problem(("lpe_table",), gap))
 
     chains = {
@@ -106,17 +105,8 @@ def prepare_case(file: SettingsFile, valuation: Valuation, root: Path) -> Case:
     for model, chain in chains.items():
         at_work = corners.unrounded(markov.chance_active(chain)[0])[0]
         years[model] = present_value.years_at_work(at_work, start, end)
-    if terms["non_railroad"]:
+    if terms.non_railroad:
         years[RESIDUAL] = np.maximum(years["markov"], years["competing_risks"])
     return Case(
-        file.path.stem,
-        valuation,
-        worker,
-        corners,
-        schedule,
-        expectancies,
-        certain,
-        chains,
-        years,
-        gap,
+        name, valuation, worker, corners, schedule, expectancies, certain, chains, years, gap
     )

@@ -20,7 +20,7 @@ def cents(amount: float) -> float:
 def spread(case: Case, chain: markov.Chain) -> dict[str, Any]:
     """How the total varies from career to career. The SD is exact; percentiles come from a grid."""
     schedule = case.schedule
-    rate = schedule.loss * schedule.discount(schedule.terms["discount_rate"])
+    rate = schedule.loss * schedule.discount(schedule.terms.discount_rate)
     edges = present_value.half_year_edges(chain.death.shape[1])
     reward = present_value.integral(
         np.r_[schedule.start, schedule.end[-1]], rate, edges[:-1], edges[1:]
@@ -41,7 +41,7 @@ def case_values(case: Case) -> dict[str, Any]:
     terms, future = case.schedule.terms, case.schedule.future
     values = {}
     for method, years in case.years.items():
-        losses = case.losses(method, terms["discount_rate"])
+        losses = case.losses(method, terms.discount_rate)
         before, after = cents((losses * (1 - future)).sum()), cents((losses * future).sum())
         values[method] = {
             "label": METHODS[method],
@@ -51,10 +51,10 @@ def case_values(case: Case) -> dict[str, Any]:
             "total": cents(before + after),
             **(spread(case, case.chains[method]) if method in case.chains else {}),
         }
-    rates = [round(terms["discount_rate"] + step, 10) for step in RATE_STEPS]
+    rates = [round(terms.discount_rate + step, 10) for step in RATE_STEPS]
     return {
         "format": FORMAT,
-        "title": terms["title"] or case.name,
+        "title": terms.title or case.name,
         "valuation": {"id": case.valuation.id, "title": case.valuation.title},
         "age": case.worker.age,
         "service": case.worker.service,
@@ -72,7 +72,7 @@ def case_values(case: Case) -> dict[str, Any]:
 
 
 def schedule_rows(case: Case) -> list[list[Any]]:
-    schedule, rate = case.schedule, case.schedule.terms["discount_rate"]
+    schedule, rate = case.schedule, case.schedule.terms.discount_rate
     columns = {
         "age": (case.worker.age + schedule.start, 4),
         "length": (schedule.end - schedule.start, 6),

@@ -15,21 +15,21 @@ PAPERS_TABLE = (
 
 
 def is_synthetic(case: Case) -> bool:
-    return bool(case.schedule.terms["synthetic"] or case.valuation.about["synthetic"])
+    return case.schedule.terms.synthetic or case.valuation.about.synthetic
 
 
 def method_notes(case: Case) -> list[str]:
     terms = case.schedule.terms
-    basis = MODELS.get(terms["worklife_expectancy"], "stated in the case file")
+    basis = MODELS.get(str(terms.worklife_expectancy), "stated in the case file")
     said = [
-        f"Uninterrupted work, and LPE's 100% rates, run to age {terms['retirement_age']:g}.",
+        f"Uninterrupted work, and LPE's 100% rates, run to age {terms.retirement_age:g}.",
         f"Certain work runs for {case.certain_years:g} years ({basis}).",
     ]
     if case.lpe_gap:
         said.append(f"The three LPE methods are not computed: {case.lpe_gap}")
     else:
         said.append(
-            f"LPE uses the table in {terms['lpe_table']}." if terms["lpe_table"] else PAPERS_TABLE
+            f"LPE uses the table in {terms.lpe_table}." if terms.lpe_table else PAPERS_TABLE
         )
     if RESIDUAL in case.years:
         said.append(
@@ -44,10 +44,10 @@ def timing_notes(case: Case) -> list[str]:
     said = [
         "Years run from the date of injury, and pay grows on each anniversary. The valuation date "
         "cuts its year in two, and part years are counted by days.",
-        f"Each period's pay falls at its {terms['payments']}. Future loss is discounted to the "
+        f"Each period's pay falls at its {terms.payments}. Future loss is discounted to the "
         "valuation date. Past loss carries no interest.",
     ]
-    if terms["after_injury"]:
+    if terms.after_injury:
         said.append(
             "Earnings after the injury are subtracted over the same expected years of work."
         )
@@ -55,6 +55,6 @@ def timing_notes(case: Case) -> list[str]:
 
 
 def case_notes(case: Case) -> list[str]:
-    made_up = ["The worker is synthetic, made up as an example."] * case.schedule.terms["synthetic"]
+    made_up = ["The worker is synthetic, made up as an example."] * case.schedule.terms.synthetic
     valuation = [*case.valuation.caveats, *wording.adjustments(case.valuation)]
     return [*made_up, *method_notes(case), *timing_notes(case), *valuation, NO_ADVICE]

@@ -15,7 +15,7 @@ def dollars(amount: float | None) -> str:
 
 def run(options: Namespace) -> None:
     file, root = read_case(options.file), data_root(options.file.parent)
-    valuation = load_valuation(root, file.values["valuation"] or default_valuation(root))
+    valuation = load_valuation(root, file.values.valuation or default_valuation(root))
     values = case_values(prepare_case(file, valuation, root))
     if options.json:
         print(json_text(values), end="")

@@ -1,21 +1,23 @@
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from worklife.files import csv_text
 from worklife.settings.loader import load_settings
+from worklife.tables.declared import Declared
 from worklife.tables.rate_table import TIDY_COLUMNS
 from worklife.tables.reader import USUAL_FIRST_AGE, read_decrement
+from worklife.valuation.about import ValuationSettings
 
 
-def declared_for(path: Path, table: str) -> tuple[dict[str, Any], int]:
+def declared_for(path: Path, table: str) -> tuple[Declared, int]:
     """What the valuation.yaml beside the file says, so that it is read as a build would read it."""
     if not (beside := path.parent / "valuation.yaml").is_file():
-        return {}, USUAL_FIRST_AGE
-    settings = load_settings(beside, "valuation").values
-    declared = settings["tables"][table]
-    applies = declared["file"] == path.name if declared["file"] else path.stem.lower() == table
-    return declared if applies else {}, settings["ages"]["first"] or USUAL_FIRST_AGE
+        return Declared(), USUAL_FIRST_AGE
+    settings = load_settings(beside, "valuation", ValuationSettings).values
+    declared = settings.tables[table]
+    applies = declared.file == path.name if declared.file else path.stem.lower() == table
+    return declared if applies else Declared(), settings.ages.first or USUAL_FIRST_AGE
 
 
 def run(options: Namespace) -> None:
@@ -25,5 +27,5 @@ def run(options: Namespace) -> None:
         for key in ("unit", "sheet", "column", "encoding")
         if (value := vars(options)[key])
     }
-    table = read_decrement(options.file, options.table, declared | given, first_age)
+    table = read_decrement(options.file, options.table, replace(declared, **given), first_age)
     print(csv_text([TIDY_COLUMNS, *table.tidy()]), end="")

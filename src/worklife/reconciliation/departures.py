@@ -1,12 +1,12 @@
 """The Markov cells in which the 2007 table departs from its own method, and their likely causes."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from worklife.models import markov
 from worklife.models.arrays import Array, Whole, ages_ahead
+from worklife.reconciliation.published import EarlyStop, NextRow
 from worklife.valuation import assumptions, engines
 from worklife.valuation.valuation import Valuation
 
@@ -23,21 +23,21 @@ class Departure:
         return list(zip(self.age.tolist(), self.service.tolist(), strict=True))
 
 
-def departure(valuation: Valuation, listed: dict[str, Any]) -> Departure:
-    if listed["kind"] == "next_row":
-        age, service = np.array(listed["cells"]).T
+def departure(valuation: Valuation, listed: NextRow | EarlyStop) -> Departure:
+    if isinstance(listed, NextRow):
+        age, service = np.array(listed.cells).T
         chain = engines.chain(valuation, age, service + 1)
     else:
         age, service = valuation.cells()
         force = assumptions.labor_force(valuation)
         full_pension = assumptions.eligible_from(valuation, force, age, service)[:, -1:]
-        youngest, oldest = listed["ages"]
-        chosen = (full_pension == listed["eligible_from"]).any(axis=1)
+        youngest, oldest = listed.ages
+        chosen = (full_pension == listed.eligible_from).any(axis=1)
         chosen &= (youngest <= age) & (age <= oldest)
         age, service = age[chosen], service[chosen]
         if not chosen.any():
-            return Departure(listed["cause"], age, service, np.zeros((2, 0)))
+            return Departure(listed.cause, age, service, np.zeros((2, 0)))
         chain = engines.chain(valuation, age, service)
-        stopped = np.isin(ages_ahead(age, force.limit), listed["no_return_at"])
+        stopped = np.isin(ages_ahead(age, force.limit), listed.no_return_at)
         chain = replace(chain, enter=np.where(stopped, 0, chain.enter))
-    return Departure(listed["cause"], age, service, np.array(markov.mean_and_sd(chain)))
+    return Departure(listed.cause, age, service, np.array(markov.mean_and_sd(chain)))

@@ -4,7 +4,8 @@ import csv
 import io
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+
+import msgspec
 
 from worklife.errors import InputError
 from worklife.settings.loader import load_settings
@@ -21,17 +22,35 @@ FILES = {
 Printed = dict[tuple[int, int], list[float]]  # by age and service
 
 
+class NextRow(msgspec.Struct, frozen=True, tag_field="kind", tag="next_row"):
+    cause: str
+    cells: list[tuple[int, int]]
+
+
+class EarlyStop(msgspec.Struct, frozen=True, tag_field="kind", tag="early_stop"):
+    cause: str
+    eligible_from: int
+    ages: tuple[int, int]
+    no_return_at: list[int]
+
+
+@dataclass(frozen=True)
+class Monograph:
+    valuation: str
+    departures: list[NextRow | EarlyStop]
+
+
 @dataclass(frozen=True)
 class Published:
     table: Printed
     three_decrement: Printed
     appendix_b: list[float]
-    departures: list[dict[str, Any]]
+    departures: list[NextRow | EarlyStop]
 
 
 def published_valuation(root: Path) -> str:
     """The valuation that the 2007 table was computed from."""
-    return str(load_settings(root / FOLDER / FILES["about"], "published").values["valuation"])
+    return load_settings(root / FOLDER / FILES["about"], "published", Monograph).values.valuation
 
 
 def published_files(root: Path, valuation: str) -> dict[str, Path]:
@@ -65,7 +84,7 @@ def load_published(root: Path, valuation: str) -> Published | None:
         for key, width in (("table", 6), ("three_decrement", 3))
     )
     appendix_b = [row[0] for row in numbers(files["appendix_b"], slice(1, 2), 3)]
-    departures = load_settings(files["about"], "published").values["departures"]
+    departures = load_settings(files["about"], "published", Monograph).values.departures
     return Published(table, three_decrement, appendix_b, departures)
 
 

@@ -1,10 +1,11 @@
 """Reading one YAML file, and remembering the line of each setting."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Generic, TypeVar
 
+import msgspec
 import yaml
 
 from worklife.errors import InputError, refuse
@@ -14,13 +15,14 @@ from worklife.text import MEGABYTE, decode, read_bytes
 
 MOST_BYTES = 2 * MEGABYTE
 DEEPEST = 10
+Record = TypeVar("Record")
 
 
-@dataclass
-class SettingsFile:
+@dataclass(frozen=True)
+class SettingsFile(Generic[Record]):
     path: Path
-    values: dict[str, Any] = field(default_factory=dict)
-    lines: dict[Key, int] = field(default_factory=dict)
+    values: Record
+    lines: dict[Key, int]
 
     def problem(self, key: Key, message: str) -> str:
         line = f", line {self.lines[key]}" if key in self.lines else ""
@@ -53,10 +55,13 @@ def parse(path: Path) -> yaml.Node | None:
 
 
 def load_settings(
-    path: Path, schema: str | dict[str, Any], overrides: Mapping[str, Any] | None = None
-) -> SettingsFile:
+    path: Path,
+    schema: str | dict[str, Any],
+    record: type[Record],
+    overrides: Mapping[str, object] | None = None,
+) -> SettingsFile[Record]:
     """The file's settings, checked and with defaults filled in. All problems come together."""
-    file = SettingsFile(path)
+    file = SettingsFile(path, None, {})
     schema = schema_named(schema) if isinstance(schema, str) else schema
     problems: dict[Key, str] = {}
 
@@ -104,5 +109,8 @@ def load_settings(
         problems.setdefault(key, message)
     in_order = sorted(problems, key=lambda key: file.lines.get(key, 0))
     refuse(file.problem(key, problems[key]) for key in in_order)
-    file.values = with_defaults(values, schema)
-    return file
+    try:
+        typed_values = msgspec.convert(with_defaults(values, schema), record)
+    except msgspec.ValidationError as error:  # a setting that only one kind of entry needs
+        raise InputError(f"{path}: {error}. Correct it.") from None
+    return SettingsFile(path, typed_values, file.lines)

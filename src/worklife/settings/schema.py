@@ -45,6 +45,7 @@ def with_defaults(value: Any, schema: dict[str, Any]) -> Any:
     return {
         key: with_defaults(value.get(key, part.get("default")), part)
         for key, part in schema["properties"].items()
+        if key in value or "default" in part
     }
 
 

@@ -62,7 +62,7 @@ def hybrid(old: Valuation, new: Valuation, switched: frozenset[str]) -> Valuatio
         if n not in TABLE_PARTS
     }
     tables |= {n: side[part].tables[n] for n, part in TABLE_PARTS.items() if n in side[part].tables}
-    declared = {n: side[part].about["tables"][n] for n, part in TABLE_PARTS.items()}
+    declared = {n: side[part].about.tables[n] for n, part in TABLE_PARTS.items()}
     method = {
         key: getattr(side[SETTING_PARTS.get(key, "settings")].method, key)
         for key in asdict(rest.method)
@@ -70,7 +70,7 @@ def hybrid(old: Valuation, new: Valuation, switched: frozenset[str]) -> Valuatio
     ages = replace(
         rest.ages, first=max(old.ages.first, new.ages.first), last=min(old.ages.last, new.ages.last)
     )
-    return Valuation(rest.id, rest.about | {"tables": declared}, ages, Method(**method), tables)
+    return Valuation(rest.id, replace(rest.about, tables=declared), ages, Method(**method), tables)
 
 
 def shared_notes(old: Valuation, new: Valuation) -> list[str]:
@@ -112,8 +112,8 @@ def settings_of(valuation: Valuation) -> dict[tuple[str, str], Any]:
     found = {(SETTING_PARTS.get(k, "settings"), k): v for k, v in asdict(valuation.method).items()}
     found |= {("settings", f"ages.{key}"): value for key, value in asdict(valuation.ages).items()}
     for name, part in TABLE_PARTS.items():
-        declared = valuation.about["tables"][name]
-        found[part, f"{name}.kind"] = "absent" if declared["absent"] else declared["kind"]
+        declared = valuation.about.tables[name]
+        found[part, f"{name}.kind"] = "absent" if declared.absent else declared.kind
     return found
 
 

@@ -1,6 +1,6 @@
 """Reading a sweep's file of scenarios. The Snakefile uses this, so it imports nothing slow."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import prod
 from pathlib import Path
 from typing import Any
@@ -8,11 +8,13 @@ from typing import Any
 from worklife.errors import refuse
 from worklife.settings.loader import SettingsFile, load_settings
 from worklife.settings.schema import schema_named
+from worklife.valuation.method import Changes
+from worklife.workers.worker import Worker
 
 BATCH = 500  # scenarios in one job: enough to repay its start-up, few enough to lose little
 MOST_SCENARIOS = 100_000
 
-Scenario = tuple[str, dict[str, Any]]  # its name, and the settings that it changes
+Scenario = tuple[str, Changes]  # its name, and the settings that it changes
 
 
 def sweep_schema() -> dict[str, Any]:
@@ -33,17 +35,26 @@ def shown(value: Any) -> str:
     return f"{value:g}" if isinstance(value, float) else str(value)
 
 
-def named(settings: dict[str, Any]) -> Scenario:
+def named(settings: Changes) -> Scenario:
     name = settings.get("name")
     changed = {key: value for key, value in settings.items() if key != "name"}
     return name or ", ".join(f"{k}={shown(v)}" for k, v in changed.items()) or "unchanged", changed
 
 
 @dataclass(frozen=True)
+class SweepSettings:
+    worker: Worker
+    other_workers: list[Worker] | str  # or "all"
+    valuation: str | None = None
+    grid: dict[str, list[Any]] = field(default_factory=dict)
+    scenarios: list[Changes] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
 class Sweep:
-    file: SettingsFile
+    file: SettingsFile[SweepSettings]
     grid: dict[str, list[Any]]
-    listed: list[dict[str, Any]]
+    listed: list[Changes]
 
     @property
     def count(self) -> int:
@@ -73,9 +84,8 @@ class Sweep:
 
 
 def read_sweep(path: Path) -> Sweep:
-    file = load_settings(path, sweep_schema())
-    grid = {key: values for key, values in (file.values["grid"] or {}).items() if values}
-    sweep = Sweep(file, grid, file.values["scenarios"] or [])
+    file = load_settings(path, sweep_schema(), SweepSettings)
+    sweep = Sweep(file, file.values.grid, file.values.scenarios)
     if bool(sweep.grid) == bool(sweep.listed):
         refuse([file.problem((), "give either a `grid` or a list of `scenarios`.")])
     if sweep.count > MOST_SCENARIOS:

@@ -29,10 +29,10 @@ MOST_CELLS = 2000  # in one pass of the Markov engine
 def workers_of(sweep: Sweep, valuation: Valuation) -> list[Worker]:
     """The chosen worker comes first."""
     values, ages = sweep.file.values, valuation.ages
-    others = values["other_workers"]
-    if others == "all":
-        others = [{"age": x, "service": s} for x, s in zip(*valuation.cells(), strict=True)]
-    workers = [worker_from(**worker) for worker in (values["worker"], *others)]
+    others = values.other_workers
+    if isinstance(others, str):
+        others = [Worker(x, s) for x, s in zip(*valuation.cells(), strict=True)]
+    workers = [worker_from(w.age, w.service) for w in (values.worker, *others)]
     for number, worker in enumerate(workers):
         try:
             check_range(worker, ages.first, ages.last)
@@ -77,7 +77,7 @@ def run_scenarios(
     for first in range(0, len(scenarios), AT_ONCE):
         changed = []
         for name, settings in scenarios[first : first + AT_ONCE]:
-            changed.append(valuation.changed(settings))
+            changed.append(valuation.changed(**settings))
             check_method(changed[-1], f'{sweep.file.path}, scenario "{name}"')
         for one, found in zip(changed, measures_of(changed, corners), strict=True):
             yield one, corners.unrounded(found.T)

@@ -1,7 +1,6 @@
 """How far each setting of a sweep moves one worker's figures: the bars of the tornado plot."""
 
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
@@ -9,12 +8,12 @@ from worklife.models.arrays import Array
 from worklife.studies.scenarios import Sweep, shown
 from worklife.studies.sweep import run_scenarios, workers_of
 from worklife.valuation.engines import MEASURES
-from worklife.valuation.method import PROJECTION
+from worklife.valuation.method import PROJECTION, Changes
 from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import spoken
 
 
-def companions(sweep: Sweep, key: str) -> dict[str, Any]:
+def companions(sweep: Sweep, key: str) -> Changes:
     """A projection setting means nothing alone, so the grid's first projection goes with it."""
     return {
         other: next((value for value in values if value != "none"), "none")

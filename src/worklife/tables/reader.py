@@ -3,11 +3,11 @@
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 from worklife.errors import InputError, refuse
 from worklife.tables.bands import EVERY, Band, gaps_and_overlaps
 from worklife.tables.checks import blank_cells, warn_of_outliers
+from worklife.tables.declared import Declared
 from worklife.tables.layout import LABEL_FORMS, Layout, axis_named, find_layout, label_band
 from worklife.tables.marks import plain
 from worklife.tables.numbers import parse_number
@@ -114,12 +114,9 @@ def assemble(layout: Layout, axis: str, columns: Mapping[int, Band], unit: str |
     return RateTable(layout.path.as_posix(), axis, tuple(cells))
 
 
-def open_layout(path: Path, options: Mapping[str, Any], likely_sheet: str = "") -> Layout:
+def open_layout(path: Path, declared: Declared, likely_sheet: str = "") -> Layout:
     rows = read_sheet(
-        path,
-        sheet=options.get("sheet"),
-        likely_sheet=likely_sheet,
-        encoding=options.get("encoding"),
+        path, sheet=declared.sheet, likely_sheet=likely_sheet, encoding=declared.encoding
     )
     layout = find_layout(rows, path)
     if not layout.lines:
@@ -128,17 +125,16 @@ def open_layout(path: Path, options: Mapping[str, Any], likely_sheet: str = "") 
 
 
 def read_decrement(
-    path: Path, name: str, options: Mapping[str, Any], first_age: int = USUAL_FIRST_AGE
+    path: Path, name: str, declared: Declared, first_age: int = USUAL_FIRST_AGE
 ) -> RateTable:
-    """`options` holds the table's `unit`, `sheet`, `column` and `encoding`, where declared."""
     if path.suffix.lower() in (".xml", ".xtbml") and name == "mortality":
         from worklife.tables.xtbml import read_xtbml
 
         return read_xtbml(path)
-    layout = open_layout(path, options, name)
-    chosen = options.get("column")
+    layout = open_layout(path, declared, name)
+    chosen = declared.column
     columns = {column_named(layout, chosen): EVERY} if chosen else rate_columns(layout)
-    table = assemble(layout, row_axis(layout, name, columns), columns, options.get("unit"))
+    table = assemble(layout, row_axis(layout, name, columns), columns, declared.unit)
     layout.problems += blank_cells(table, name, first_age)
     if name == "withdrawal" and table.cells and table.span("service")[0] > 0:
         layout.problems.append(
@@ -158,7 +154,7 @@ def read_columns(
     path: Path, names: Sequence[str], unit: str | None = None, *, ragged: bool = False
 ) -> tuple[dict[str, RateTable], str]:
     """Named columns by age, and the text of a `source` column. `ragged` ones may end in blanks."""
-    layout = open_layout(path, {})
+    layout = open_layout(path, Declared())
     tables = {}
     for name in names:
         table = assemble(layout, "age", {column_named(layout, name): EVERY}, unit)

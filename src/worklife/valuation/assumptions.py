@@ -56,7 +56,7 @@ def scaled_rates(valuation: Valuation, name: str) -> Array:
 
 def given_and_net(valuation: Valuation, name: str) -> tuple[Array, Array]:
     """[age, service]: a decrement as a probability or as a net rate. The other is zero."""
-    rate, kind = scaled_rates(valuation, name), valuation.about["tables"][name]["kind"]
+    rate, kind = scaled_rates(valuation, name), valuation.about.tables[name].kind
     if kind == "central_rate":
         rate = conversion.net_from_central(rate, valuation.method.conversion)
     return (rate, 0 * rate) if kind == "probability" else (0 * rate, rate)

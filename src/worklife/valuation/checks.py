@@ -8,6 +8,7 @@ from worklife.errors import refuse, warn
 from worklife.settings.loader import SettingsFile
 from worklife.tables.bands import HIGHEST, gaps_and_overlaps, parse_band
 from worklife.tables.rate_table import NO_CELL
+from worklife.valuation.about import ValuationSettings
 from worklife.valuation.assumptions import OTHER_EXITS, cell_numbers, given_and_net, markov_shift
 from worklife.valuation.method import LAST_RATE, OWN_TABLE, RP2000, weights
 from worklife.valuation.mortality import AGES, basis_ends, mortality
@@ -24,7 +25,7 @@ def mortality_problems(valuation: Valuation) -> Iterator[Problem]:
     for setting, special in (("mortality_basis", OWN_TABLE), ("mortality_tail", LAST_RATE)):
         blend = getattr(method, setting)
         known = [*RP2000, *files, *[OWN_TABLE] * (has_own and special == OWN_TABLE)]
-        absent = valuation.about["tables"]["mortality"]["absent"]
+        absent = valuation.about.tables["mortality"].absent
         if blend == special and (special == LAST_RATE or absent):
             continue
         for name in (name for name in weights(blend) if name not in known):
@@ -142,7 +143,7 @@ def uncovered(valuation: Valuation) -> Iterator[tuple[str, str]]:
         yield "active_to_inactive", f"Ages below {first_age} take the transitions for {first_age}."
 
 
-def check_valuation(valuation: Valuation, file: SettingsFile) -> None:
+def check_valuation(valuation: Valuation, file: SettingsFile[ValuationSettings]) -> None:
     ages = valuation.ages
     if not ages.first + 5 <= ages.last <= min(ages.service_ends, ages.life_ends) - 2:
         fix = (

@@ -2,13 +2,15 @@
 
 from pathlib import Path
 
+import msgspec
+
 from worklife.files import read_json
 from worklife.tables.parquet import read_tables
 from worklife.tables.rate_table import RateTable
 from worklife.tables.reader import DECREMENTS
+from worklife.valuation.about import About, ValuationSettings
 from worklife.valuation.load import TRANSITIONS
-from worklife.valuation.method import Method
-from worklife.valuation.valuation import Ages, Valuation
+from worklife.valuation.valuation import Valuation
 
 
 def tables_in(valuation: Valuation, file_stem: str) -> dict[str, RateTable]:
@@ -24,7 +26,7 @@ def tables_in(valuation: Valuation, file_stem: str) -> dict[str, RateTable]:
 
 def load_cleaned(paths: list[Path]) -> Valuation:
     settings, *parquet = paths
-    about = read_json(settings)
-    name, ages, method = about.pop("id"), Ages(**about.pop("ages")), Method(**about.pop("method"))
+    stored = read_json(settings)
+    about, rest = msgspec.convert(stored, About), msgspec.convert(stored, ValuationSettings)
     tables = {key: table for path in parquet for key, table in read_tables(path).items()}
-    return Valuation(name, about, ages, method, tables)
+    return Valuation(stored["id"], about, rest.ages, rest.method, tables)

@@ -8,7 +8,8 @@ from pathlib import Path
 from worklife.errors import InputError, gathering, refuse
 from worklife.settings.loader import SettingsFile, load_settings
 from worklife.settings.schema import schema_named
-from worklife.valuation.method import OWN_TABLE, Method
+from worklife.valuation.about import ValuationSettings
+from worklife.valuation.method import OWN_TABLE
 
 # Other folders under data/raw and results have these names.
 RESERVED = ("rp2000", "labor_force", "lpe_2004", "cases", "comparisons", "sweeps", "reconstruction")
@@ -19,7 +20,7 @@ STANDARD_TABLES = ("male", "female", "scale_aa")
 @dataclass(frozen=True)
 class Folder:
     id: str
-    settings: SettingsFile
+    settings: SettingsFile[ValuationSettings]
     files: dict[str, Path]  # by the name of the table in it
 
     @property
@@ -82,17 +83,17 @@ def open_folder(root: Path, name: str) -> Folder:
             f"{folder / 'valuation.yaml'}: there is no such valuation. Choose from "
             f"{', '.join(valuations_in(root)) or 'none'}, or start it with `worklife new {name}`."
         )
-    settings = load_settings(folder / "valuation.yaml", "valuation")
-    method = Method().changed(settings.values["method"])
+    settings = load_settings(folder / "valuation.yaml", "valuation", ValuationSettings)
+    method = settings.values.method
     files: dict[str, Path] = {}
     problems: list[str] = []
-    for table, about in settings.values["tables"].items():
-        if about["absent"] or (table == "mortality" and OWN_TABLE not in method.mortality_names):
+    for table, about in settings.values.tables.items():
+        if about.absent or (table == "mortality" and OWN_TABLE not in method.mortality_names):
             continue
         with gathering(problems):
-            found = folder / about["file"] if about["file"] else table_file(folder, table)
+            found = folder / about.file if about.file else table_file(folder, table)
             files[table] = found or folder / f"{table}.csv"
-    own = settings.values["transitions"]["file"]
+    own = settings.values.transitions.file
     with gathering(problems):
         found = folder / own if own else table_file(folder, "transitions")
         files["transitions"] = found or raw / "labor_force" / "transitions.csv"
@@ -103,7 +104,7 @@ def open_folder(root: Path, name: str) -> Folder:
         if re.search(r"[/\\{}]", table):
             problems.append(f'{settings.path}: "{table}" has a path. Put the file in {folder}.')
         elif not path.is_file():
-            optional = table in settings.values["tables"]
+            optional = table in settings.values.tables
             fix = ", or set `absent: true` for it in valuation.yaml" if optional else ""
             problems.append(f"{path}: there is no such file. Add it{fix}.")
     refuse(problems)

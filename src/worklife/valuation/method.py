@@ -1,10 +1,10 @@
 """The conventions and adjustments that a valuation, a case or a scenario may set."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 Blend = str | dict[str, float]
+Changes = dict[str, Any]  # some fields of Method, under the names that a user's file gave
 
 OWN_TABLE = "valuation"
 LAST_RATE = "last_rate"
@@ -46,9 +46,6 @@ class Method:
     age_retirement_scale: float = 1.0
     disability_scale: float = 1.0
     withdrawal_scale: float = 1.0
-
-    def changed(self, settings: Mapping[str, Any]) -> "Method":
-        return replace(self, **{key: value for key, value in settings.items() if value is not None})
 
     def factor(self, decrement: str) -> float:
         """What a decrement's printed rates are multiplied by."""

@@ -49,7 +49,7 @@ def projected_rates(valuation: Valuation, name: str, shift: int) -> Array:
     method, rate = valuation.method, printed_rates(valuation, name)
     if name == OWN_TABLE:
         rate = np.r_[rate[shift:], rate[len(rate) - shift :]]
-        if valuation.about["tables"]["mortality"]["kind"] == "central_rate":
+        if valuation.about.tables["mortality"].kind == "central_rate":
             rate = net_from_central(rate, method.conversion)
     sex, year = (
         (name.split("_")[1], RP2000_YEAR)
@@ -82,8 +82,8 @@ def basis_ends(valuation: Valuation, shift: int = 0) -> int:
 
 
 def mortality(valuation: Valuation, shift: int = 0) -> Mortality:
-    method, about = valuation.method, valuation.about["tables"]["mortality"]
-    if about["absent"] and method.mortality_basis == OWN_TABLE:
+    method, about = valuation.method, valuation.about.tables["mortality"]
+    if about.absent and method.mortality_basis == OWN_TABLE:
         return Mortality(np.zeros((len(AGES), 1)), np.zeros((len(AGES), 1)))
     basis, last = blended(valuation, method.mortality_basis, shift), basis_ends(valuation, shift)
     held = method.mortality_tail == LAST_RATE
@@ -92,7 +92,7 @@ def mortality(valuation: Valuation, shift: int = 0) -> Mortality:
     rate = np.where(in_basis, basis, tail)
     # A table that closes with certain death leaves nobody for the tail.
     rate = np.where(np.isnan(rate) & ~in_basis & (basis[last] == 1), 1, rate)
-    declared = method.mortality_basis == OWN_TABLE and about["kind"] == "probability"
+    declared = method.mortality_basis == OWN_TABLE and about.kind == "probability"
     return Mortality(
         np.minimum(rate * method.factor("mortality"), 1),
         ((in_basis | held) & declared).astype(float),

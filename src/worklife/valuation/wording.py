@@ -37,13 +37,13 @@ def mortality_name(valuation: Valuation, blend: Blend) -> str:
                 .replace("rp2000", "RP-2000")
                 .replace("employee ann", "employee and ann")
             )
-        if name in valuation.about["fitted"]:
+        if name in valuation.about.fitted:
             return "a curve fitted to the 2007 table"
         special = {
-            OWN_TABLE: valuation.about["tables"]["mortality"]["name"],
+            OWN_TABLE: valuation.about.tables["mortality"].name,
             LAST_RATE: "the last rate",
         }
-        return str(special.get(name, f"the table in {name}"))
+        return special.get(name, f"the table in {name}")
 
     parts = weights(blend)
     return " plus ".join((f"{w * 100:g}% of " if w != 1 else "") + one(n) for n, w in parts.items())

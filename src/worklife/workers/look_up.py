@@ -14,6 +14,7 @@ from worklife.reconciliation.published import Published, load_published
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions, wording
 from worklife.valuation.load import load_valuation
+from worklife.valuation.method import Changes
 from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners, figures, pmfs_at, printed_figures
 from worklife.workers.worker import Worker, as_number, check_range, worker_from
@@ -35,7 +36,8 @@ def open_basis(name: str | None, **shares: float | None) -> Basis:
     for setting, share in shares.items():
         if share is not None and not 0 <= as_number(share, setting) <= 1:
             raise InputError(f"{setting} is {share:g}. Give a share from 0 to 1, such as 0.25.")
-    valuation = valuation.changed(shares)
+    given: Changes = {setting: share for setting, share in shares.items() if share is not None}
+    valuation = valuation.changed(**given)
     adjusted = wording.adjustments(valuation)
     return Basis(valuation, None if adjusted else load_published(root, valuation.id))
 

@@ -13,7 +13,7 @@ LEAST_YEARS = 0.005  # periods after the last with this much expected work are g
 
 
 def exhibit_values(case: Case) -> dict[str, Any]:
-    schedule, rate = case.schedule, case.schedule.terms["discount_rate"]
+    schedule, rate = case.schedule, case.schedule.terms.discount_rate
     busy = np.max(list(case.years.values()), axis=0) >= LEAST_YEARS
     shown = int(np.flatnonzero(busy).max(initial=0)) + 1
     losses = np.array([case.losses(method, rate) for method in case.years]).T

@@ -53,13 +53,13 @@ def parts_of(table: RateTable) -> list[dict[str, Any]]:
 def input_tables(valuation: Valuation) -> list[dict[str, Any]]:
     return [
         {
-            **about,
+            **vars(about),
             "key": name,
             "axes": [axis for axis in AXES if valuation.tables[name].depends_on(axis)],
-            "kind": KINDS[about["kind"]],
-            "unit": UNITS.get(about["unit"], ""),
+            "kind": KINDS[about.kind],
+            "unit": UNITS.get(about.unit or "", ""),
             "parts": parts_of(valuation.tables[name]),
         }
         for name in DECREMENTS
-        if name in valuation.tables and (about := valuation.about["tables"][name])
+        if name in valuation.tables and (about := valuation.about.tables[name])
     ]

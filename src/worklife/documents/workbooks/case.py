@@ -3,35 +3,36 @@
 from xlsxwriter.utility import xl_col_to_name
 
 from worklife.cases.case import METHODS, RESIDUAL, Case
+from worklife.cases.case_file import Job
 from worklife.cases.schedule import PAID_AT
 from worklife.cases.wording import case_notes
 from worklife.documents.workbooks.spreadsheet import Book, Formula, Sheet
 
-NO_JOB = {"earnings": 0, "fringe_benefits": 0}
+NO_JOB = Job(earnings=0, fringe_benefits=0)
 YEARS_COLUMN = 10  # of the schedule: expected years by method start here, and present values follow
 
 
 def fill_assumptions(sheet: Sheet, case: Case) -> dict[str, str]:
     """Returns each assumption's cell."""
     schedule, terms = case.schedule, case.schedule.terms
-    later, other = terms["after_injury"] or NO_JOB, terms["non_railroad"] or NO_JOB
+    later, other = terms.after_injury or NO_JOB, terms.non_railroad or NO_JOB
     typed = {
-        "earnings": ("Earnings at injury, a year", terms["earnings"]),
-        "fringe": ("Fringe benefits, share of earnings", terms["fringe_benefits"]),
-        "growth": ("Growth, a year", terms["growth"]),
-        "discount": ("Discount rate, a year", terms["discount_rate"]),
-        "tax": ("Tax rate on earnings", terms["tax_rate"] or 0),
-        "paid": ("Share of each period gone when it is paid", PAID_AT[terms["payments"]]),
-        "later": ("Earnings after the injury, a year", later["earnings"]),
-        "later_fringe": ("Their fringe benefits", later["fringe_benefits"]),
+        "earnings": ("Earnings at injury, a year", terms.earnings),
+        "fringe": ("Fringe benefits, share of earnings", terms.fringe_benefits),
+        "growth": ("Growth, a year", terms.growth),
+        "discount": ("Discount rate, a year", terms.discount_rate),
+        "tax": ("Tax rate on earnings", terms.tax_rate or 0),
+        "paid": ("Share of each period gone when it is paid", PAID_AT[terms.payments]),
+        "later": ("Earnings after the injury, a year", later.earnings),
+        "later_fringe": ("Their fringe benefits", later.fringe_benefits),
     }
     if RESIDUAL in case.years:
-        typed["other"] = "Non-railroad earnings, a year", other["earnings"]
-        typed["other_fringe"] = "Their fringe benefits", other["fringe_benefits"]
+        typed["other"] = "Non-railroad earnings, a year", other.earnings
+        typed["other_fringe"] = "Their fringe benefits", other.fringe_benefits
     fixed = {
         "age": ("Age at injury", case.worker.age),
         "service": ("Years of service at injury", case.worker.service),
-        "now": ("Years from injury to valuation", schedule.time_of(terms["valuation_date"])),
+        "now": ("Years from injury to valuation", schedule.time_of(terms.valuation_date)),
         "since": ("Years from injury to later earnings", schedule.offset_start),
     }
     sheet.put(1, ["Assumptions"], "title")
@@ -45,7 +46,7 @@ def fill_assumptions(sheet: Sheet, case: Case) -> dict[str, str]:
 
 def fill_schedule(sheet: Sheet, case: Case, at: dict[str, str]) -> None:
     schedule, methods = case.schedule, list(case.years)
-    rate = schedule.terms["discount_rate"]
+    rate = schedule.terms.discount_rate
     titles = [
         "From",
         "Starts, years",
@@ -100,7 +101,7 @@ def fill_values(sheet: Sheet, case: Case) -> None:
     sheet.put(3, ["Method", "Years of work", "Past", "Future", "Total"], "head")
     for n, (method, years) in enumerate(case.years.items()):
         worked, valued = (xl_col_to_name(YEARS_COLUMN + n + k) for k in (0, len(case.years)))
-        losses = case.losses(method, case.schedule.terms["discount_rate"])
+        losses = case.losses(method, case.schedule.terms.discount_rate)
         part = f"SUMIF(Schedule!$E$2:$E${rows},{{}},Schedule!{valued}2:{valued}{rows})"
         line = [
             METHODS[method],
@@ -115,7 +116,7 @@ def fill_values(sheet: Sheet, case: Case) -> None:
 
 
 def case_workbook(case: Case, date: str) -> bytes:
-    title = case.schedule.terms["title"] or case.name
+    title = case.schedule.terms.title or case.name
     book = Book(title, date)
     book.about(
         title, [f"Worklife from the {case.valuation.title}. Dated {date}.", *case_notes(case)]

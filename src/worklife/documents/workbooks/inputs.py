@@ -20,11 +20,11 @@ def sheet_name(table: str) -> str:
 
 
 def add_decrement(book: Book, valuation: Valuation, name: str) -> None:
-    table, about = valuation.tables[name], valuation.about["tables"][name]
+    table, about = valuation.tables[name], valuation.about.tables[name]
     columns, rows = table.as_printed()
     sheet = book.sheet(sheet_name(name), [16, 12])
-    sheet.put(1, [f"{about['name']}. {about['title']}"], "title")
-    sheet.put(2, [f"From {table.file}, as fractions. Used as {wording.KINDS[about['kind']]}."])
+    sheet.put(1, [f"{about.name}. {about.title}"], "title")
+    sheet.put(2, [f"From {table.file}, as fractions. Used as {wording.KINDS[about.kind]}."])
     sheet.put(4, [None, "Band starts at", *(band.low for band in columns)], "label")
     sheet.heads(
         5, [wording.AXES[table.rows_are], "Band starts at", *(band.label for band in columns)]
@@ -38,7 +38,7 @@ def add_death_rates(book: Book, valuation: Valuation) -> None:
     death, method, ages = mortality(valuation), valuation.method, valuation.ages
     own = valuation.tables.get("mortality")
     linked = (method.mortality_basis, method.projection) == (OWN_TABLE, "none")
-    linked &= valuation.about["tables"]["mortality"]["kind"] != "central_rate"
+    linked &= valuation.about.tables["mortality"].kind != "central_rate"
     by_cohort = death.rate.shape[1] > 1
     cohorts = range(ages.first, ages.last + 1) if by_cohort else [0]
     sheet = book.sheet(DEATHS, [8, 14])
@@ -70,7 +70,7 @@ def add_inputs(book: Book, valuation: Valuation) -> None:
     sheet = book.sheet("Transitions")
     leave, enter = (valuation.tables[name] for name in TRANSITIONS)
     sheet.put(1, ["Labor-force transitions, for the Markov model"], "title")
-    sheet.put(2, [f"From {leave.file}. {valuation.about['transitions']['source']}"])
+    sheet.put(2, [f"From {leave.file}. {valuation.about.transitions.source}"])
     sheet.heads(5, ["Age", *map(sheet_name, TRANSITIONS)])
     for row, (out, back) in enumerate(zip(leave.cells, enter.cells, strict=True), FIRST_ROW):
         sheet.put(row, [out.age.label, out.rate, back.rate], ["label", "plain"])
@@ -99,7 +99,7 @@ def rate_formula(valuation: Valuation, name: str, age: str, service: str) -> str
     rate = f"INDEX({sheet}$C${FIRST_ROW}:${right}${bottom},{row},{column})"
     if (factor := valuation.method.factor(name)) != 1:
         rate = f"{rate}*{factor!r}"
-    if valuation.about["tables"][name]["kind"] == "central_rate":
+    if valuation.about.tables[name].kind == "central_rate":
         constant = valuation.method.conversion == "constant_force"
         rate = f"(1-EXP(-{rate}))" if constant else f"(2-4/(2+{rate}))"
     first_age, last_age, least = assumptions.zero_outside(valuation, name)

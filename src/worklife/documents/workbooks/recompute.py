@@ -58,14 +58,14 @@ def add_rates(
 
     cohort = f"{AGE}-{valuation.ages.first - 2}" if by_cohort else "2"
     death, given = (partial(death_formula, valuation, column=column) for column in (cohort, "1"))
-    if valuation.about["tables"]["mortality"]["kind"] == "probability":
+    if valuation.about.tables["mortality"].kind == "probability":
         add("mortality", 0, 0, lambda age: f"{death(age)}*{given(age)}")
         add("mortality", 0, 1, lambda age: f"{death(age)}*(1-{given(age)})")
     else:
         add("mortality", 0, 1, death)
     for cause, name in enumerate(assumptions.OTHER_EXITS, 1):
         if name in valuation.tables:
-            net = int(valuation.about["tables"][name]["kind"] != "probability")
+            net = int(valuation.about.tables[name].kind != "probability")
             add(name, cause, net, partial(rate_formula, valuation, name, service="$C{r}"))
     return cells
 
