@@ -8,7 +8,7 @@ rule all:
     """The monograph for the valuation that config names."""
     default_target: True
     input:
-        f"results/{SETTINGS['valuation']}/monograph.pdf",
+        f"results/{BUILD.config.valuation}/monograph.pdf",
 
 
 include: "rules/tables.smk"
@@ -21,11 +21,6 @@ include: "rules/cases.smk"
 include: "rules/disclosure.smk"
 include: "rules/sweeps.smk"
 
-
-onsuccess:
-    refresh_manifests()
-
-
-onerror:
-    refresh_manifests()
-    planning.report_failures()
+for step in workflow.rules:
+    if step.shellcmd == RUN:
+        connect(step)

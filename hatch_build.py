@@ -1,4 +1,4 @@
-"""Put the workflow, its templates and the public data into the wheel."""
+"""Fill the wheel and the source archive from the list of the program's files, and nothing else."""
 
 import runpy
 from pathlib import Path
@@ -7,13 +7,13 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
-class ShipWorkflow(BuildHookInterface):
+class ShipListedFiles(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if version == "editable":
             return
-        root = Path(self.root)
-        shipped = runpy.run_path(str(root / "src/worklife/shipped.py"))
-        # Named files only, so a user's own cases and valuations never reach a wheel.
-        patterns = shipped["WORKFLOW"] + shipped["PACKAGING"] + shipped["STARTER"]
-        for name, path in shipped["matching"](root, patterns).items():
-            build_data["force_include"][str(path)] = f"worklife/bundle/{name}"
+        shipped = runpy.run_path(str(Path(self.root, "src/worklife/shipped.py")))
+        for name, path in shipped["shipped_files"]().items():
+            in_wheel = name[4:] if name.startswith("src/") else f"worklife/bundle/{name}"
+            build_data["force_include"][str(path)] = (
+                name if self.target_name == "sdist" else in_wheel
+            )

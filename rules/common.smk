@@ -1,30 +1,23 @@
-"""What every rule shares: the settings, how a script is started, and what makes it rerun."""
+"""The plumbing, said once. Every other rule says only what it needs and what it makes."""
 
+import atexit
 import gc
-import os
 import sys
-from functools import partial
 from pathlib import Path
 
 gc.freeze()  # Snakemake's own objects stay to the end, and rescanning them slows every start
 
-import worklife.audit.manifest
+from worklife.audit.records import folder_of
 from worklife.valuation.folder import RESERVED
 from worklife.workflow import planning
-from worklife.workflow.planning import files, published_files, raw_files
+from worklife.workflow.build import Build
+from worklife.workflow.planning import case_files, published_files, raw_files, sweep_file
 
-WORKFLOW = Path(str(workflow.current_basedir)).resolve().parent
-SETTINGS = planning.project_settings(config)
-DATE = SETTINGS["document_date"]
+BUILD = Build(Path(str(workflow.current_basedir)).resolve().parent, config)
 
-# Snakemake's own `script:` breaks when the interpreter's path has a space, so rules use `shell:`.
+# Runs scripts/<rule>.py. Snakemake's own `script:` breaks when the interpreter's path has a space.
 PYTHON = sys.executable
-SCRIPTS = f"{WORKFLOW / 'scripts'}{os.sep}"
-RUN = "{PYTHON:q} {SCRIPTS:q}{rule}.py {params.files:q} log={log:q} {params.settings:q}"
-
-# Snakemake misses a changed module, and a table swapped for an older file. Digests do not.
-digest = partial(planning.digest, WORKFLOW)
-refresh_manifests = partial(worklife.audit.manifest.refresh_manifests, Path(), WORKFLOW)
+RUN = "{PYTHON:q} -P -m worklife.workflow {log:q}"
 
 
 wildcard_constraints:
@@ -34,3 +27,39 @@ wildcard_constraints:
     old="[^/]+",
     new="[^/]+",
     batch=r"\d+",
+
+
+def filled(items, wildcards):
+    """Patterns and input functions as a flat list of paths."""
+    found = (i(wildcards) if callable(i) else str(i).format(**wildcards) for i in items)
+    return [path for paths in found for path in ([paths] if isinstance(paths, str) else paths)]
+
+
+def named(files):
+    return {n: [str(f)] if isinstance(f, str) else list(map(str, f)) for n, f in files.items()}
+
+
+def connect(step):
+    """Give a rule its log, and have our own record decide whether its jobs must run."""
+    needs, makes = list(step.input), list(getattr(rules, step.name).output)
+
+    def review(wildcards):
+        outputs = filled(makes, wildcards)
+        if workflow.is_main_process and BUILD.must_run(filled(needs, wildcards), outputs):
+            workflow.dag.forcefiles.update(outputs)
+        return []
+
+    batch = "_{batch}" if "batch" in step.wildcard_names else ""
+    step.log_modifier = step.output_modifier
+    step.set_log(f"{folder_of(makes[0])}/logs/{step.name}{batch}.log")
+    step.set_input(review)
+
+
+onstart:
+    jobs = (job for job in workflow.dag.needrun_jobs() if job.rule.shellcmd == RUN)
+    BUILD.start((j.name, str(j.log), named(j.input), named(j.output), j.wildcards_dict) for j in jobs)
+
+
+# Snakemake calls no handler when it has nothing to do.
+if workflow.is_main_process and not workflow.dryrun:
+    atexit.register(BUILD.finish)

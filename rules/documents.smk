@@ -11,20 +11,8 @@ rule monograph:
         figures=rules.figures.output.figures,
         reconciliation=if_published(rules.reconcile.output.summary),
         differences=if_published(rules.difference_map.output.figure),
-    output:
-        pdf="results/{valuation}/monograph.pdf",
-        record="results/{valuation}/records/monograph.json",
-    params:
-        files=files,
-        settings=[f"date={DATE}"],
-        digest=digest("monograph", raw_files, published_files),
-    log:
-        "results/{valuation}/logs/monograph.log",
-    resources:
-        mem_mb=500,
-        runtime=5,
-    shell:
-        RUN
+    output: pdf="results/{valuation}/monograph.pdf"
+    shell: RUN
 
 
 rule supplement:
@@ -37,20 +25,8 @@ rule supplement:
         by_age=rules.model_figures.output.by_age,
         gaps=rules.model_figures.output.gaps,
         reconciliation=if_published(rules.reconcile.output.summary),
-    output:
-        pdf="results/{valuation}/supplement.pdf",
-        record="results/{valuation}/records/supplement.json",
-    params:
-        files=files,
-        settings=[f"date={DATE}"],
-        digest=digest("supplement"),
-    log:
-        "results/{valuation}/logs/supplement.log",
-    resources:
-        mem_mb=500,
-        runtime=5,
-    shell:
-        RUN
+    output: pdf="results/{valuation}/supplement.pdf"
+    shell: RUN
 
 
 rule workbook:
@@ -58,17 +34,5 @@ rule workbook:
     input:
         cleaned=CLEANED,
         table=rules.worklife_table.output.table,
-    output:
-        workbook="results/{valuation}/worklife.xlsx",
-        record="results/{valuation}/records/workbook.json",
-    params:
-        files=files,
-        settings=[f"date={DATE}"],
-        digest=digest("workbook"),
-    log:
-        "results/{valuation}/logs/workbook.log",
-    resources:
-        mem_mb=500,
-        runtime=5,
-    shell:
-        RUN
+    output: workbook="results/{valuation}/worklife.xlsx"
+    shell: RUN

@@ -3,27 +3,16 @@ TABLES = ["mortality", "age_retirement", "disability", "withdrawal", "transition
 
 rule clean_tables:
     """Validate the raw tables, and keep each rate with the cell that it came from."""
-    input:
-        raw=raw_files,
+    input: raw=raw_files
     output:
         settings="results/{valuation}/settings.json",
         tables=[f"results/{{valuation}}/decrements/{name}.parquet" for name in TABLES],
-        record="results/{valuation}/records/clean_tables.json",
-    params:
-        files=files,
-        settings=["valuation={valuation}"],
-        digest=digest("clean_tables", raw_files),
-    log:
-        "results/{valuation}/logs/clean_tables.log",
-    resources:
-        mem_mb=500,
-        runtime=5,
-    shell:
-        RUN
+    shell: RUN
 
 
 CLEANED = [rules.clean_tables.output.settings, *rules.clean_tables.output.tables]
 
 
-def cleaned_for(valuation):
-    return [path.format(valuation=valuation) for path in map(str, CLEANED)]
+def cleaned_for(valuation_of):
+    """The cleaned tables of the valuation that a job names, or else of the project's."""
+    return lambda w: filled(CLEANED, {"valuation": valuation_of(w) or BUILD.config.valuation})

@@ -5,7 +5,7 @@ from worklife.cases.case_file import read_case
 from worklife.documents.pdfs.exhibit import exhibit_values
 from worklife.files import read_json, sha256
 from worklife.valuation.cleaned import load_cleaned
-from worklife.workflow.job import Job, run
+from worklife.workflow.job import Job
 from worklife.workflow.publish import publish
 
 
@@ -14,7 +14,3 @@ def main(job: Job) -> None:
     inputs = {path.as_posix(): sha256(path) for path in job.inputs("case")}
     values = {"summary": read_json(job.input("summary")), "inputs": inputs}
     publish(job, "report/exhibit", exhibit_values(case) | values)
-
-
-if __name__ == "__main__":
-    run(main)

@@ -2,7 +2,7 @@ from worklife.files import csv_text
 from worklife.studies.comparison import CHANGE_COLUMNS, changed_inputs, changes
 from worklife.valuation.cleaned import load_cleaned
 from worklife.valuation.grids import csv_of
-from worklife.workflow.job import Job, run
+from worklife.workflow.job import Job
 
 
 def main(job: Job) -> None:
@@ -10,7 +10,3 @@ def main(job: Job) -> None:
     # Enough decimals that the parts still sum to the change after rounding.
     job.write("changes", csv_of(changes(old, new), decimals=10))
     job.write("inputs", csv_text([CHANGE_COLUMNS, *changed_inputs(old, new)]))
-
-
-if __name__ == "__main__":
-    run(main)

@@ -1,7 +1,7 @@
 from worklife.documents.plots.models import model_plots
 from worklife.valuation.cleaned import load_cleaned
 from worklife.valuation.grids import read_all_models
-from worklife.workflow.job import Job, run
+from worklife.workflow.job import Job
 
 
 def main(job: Job) -> None:
@@ -9,7 +9,3 @@ def main(job: Job) -> None:
     by_age, gaps = model_plots(load_cleaned(job.inputs("cleaned")), grid)
     job.write("by_age", by_age)
     job.write("gaps", gaps)
-
-
-if __name__ == "__main__":
-    run(main)

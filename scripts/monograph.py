@@ -5,7 +5,7 @@ from worklife.documents.pdfs.monograph import monograph_values
 from worklife.files import digest_of, read_json, sha256
 from worklife.valuation.cleaned import load_cleaned
 from worklife.valuation.grids import read_pmf
-from worklife.workflow.job import Job, run
+from worklife.workflow.job import Job
 from worklife.workflow.publish import publish
 
 
@@ -24,7 +24,3 @@ def main(job: Job) -> None:
         "inputs_digest": digest_of(inputs),
     }
     publish(job, "report/monograph", values, attached=[*job.inputs("raw"), job.input("table")])
-
-
-if __name__ == "__main__":
-    run(main)

@@ -1,6 +1,6 @@
 from worklife.valuation.cleaned import load_cleaned
 from worklife.valuation.grids import csv_of, full_career, other_models
-from worklife.workflow.job import Job, run
+from worklife.workflow.job import Job
 
 
 def main(job: Job) -> None:
@@ -9,7 +9,3 @@ def main(job: Job) -> None:
     grid.to_parquet(job.output("grid"), index=False)
     rows = full_career(valuation, grid).assign(notes=valuation.basis)
     job.write("thirty_at_sixty", csv_of(rows))
-
-
-if __name__ == "__main__":
-    run(main)

@@ -7,7 +7,7 @@ from worklife.reconciliation.agreement import side_by_side, summary
 from worklife.reconciliation.published import require_published
 from worklife.valuation.cleaned import load_cleaned
 from worklife.valuation.grids import csv_of
-from worklife.workflow.job import Job, run
+from worklife.workflow.job import Job
 
 
 def main(job: Job) -> None:
@@ -16,7 +16,3 @@ def main(job: Job) -> None:
     cells = side_by_side(valuation, pd.read_csv(job.input("table")), published)
     job.write("cells", csv_of(cells))
     job.write("summary", json_text(summary(valuation, cells, published)))
-
-
-if __name__ == "__main__":
-    run(main)

@@ -4,7 +4,7 @@ from worklife.files import json_text
 from worklife.reconciliation.published import published_valuation, require_published
 from worklife.reconciliation.reconstruct import reconstruct
 from worklife.valuation.load import load_valuation
-from worklife.workflow.job import Job, run
+from worklife.workflow.job import Job
 
 
 def main(job: Job) -> None:
@@ -14,7 +14,3 @@ def main(job: Job) -> None:
     job.write("tail", tail)
     job.write("transitions", transitions)
     job.write("checks", json_text(checks))
-
-
-if __name__ == "__main__":
-    run(main)

@@ -3,7 +3,7 @@ from worklife.documents.pdfs.supplement import supplement_values
 from worklife.files import read_json
 from worklife.valuation.cleaned import load_cleaned
 from worklife.valuation.grids import read_all_models, read_pmf
-from worklife.workflow.job import Job, run
+from worklife.workflow.job import Job
 from worklife.workflow.publish import publish
 
 
@@ -15,7 +15,3 @@ def main(job: Job) -> None:
     publish(
         job, "report/supplement", values | {name: job.input(name) for name in ("by_age", "gaps")}
     )
-
-
-if __name__ == "__main__":
-    run(main)

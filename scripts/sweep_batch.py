@@ -1,18 +1,14 @@
 from worklife.studies.scenarios import read_sweep
 from worklife.studies.sweep import batch_table
 from worklife.valuation.cleaned import load_cleaned
-from worklife.workflow.job import Job, run
+from worklife.workflow.job import Job
 
 
 def main(job: Job) -> None:
-    sweep, batch = read_sweep(job.input("sweep")), int(job.settings["batch"])
+    sweep, batch = read_sweep(job.input("sweep")), int(job.setting("batch"))
     table = batch_table(sweep, load_cleaned(job.inputs("cleaned")), batch)
     table.to_parquet(job.output("rows"), index=False)
     done = sweep.batch(batch)
     job.announcements.append(
         f"Scenarios {done.start + 1:,} to {done.stop:,} of {sweep.count:,} are done."
     )
-
-
-if __name__ == "__main__":
-    run(main)

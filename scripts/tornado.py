@@ -3,14 +3,10 @@ from worklife.studies.scenarios import read_sweep
 from worklife.studies.sweep import workers_of
 from worklife.studies.swings import swings
 from worklife.valuation.cleaned import load_cleaned
-from worklife.workflow.job import Job, run
+from worklife.workflow.job import Job
 
 
 def main(job: Job) -> None:
     sweep, valuation = read_sweep(job.input("sweep")), load_cleaned(job.inputs("cleaned"))
     base, bars = swings(sweep, valuation, job.input("rows"))
     job.write("plot", tornado_pdf(valuation, workers_of(sweep, valuation)[0], base, bars))
-
-
-if __name__ == "__main__":
-    run(main)

@@ -1,7 +1,7 @@
 import pandas as pd
 
 from worklife.valuation.grids import csv_of, extended_table
-from worklife.workflow.job import Job, run
+from worklife.workflow.job import Job
 
 
 def main(job: Job) -> None:
@@ -9,7 +9,3 @@ def main(job: Job) -> None:
     job.write("table", csv_of(extended_table(competing, markov)))
     heading = f"worklife_table.csv: years of work to come, from the {markov.attrs['valuation']}."
     job.write("notes", "\n".join([heading, *markov.attrs["notes"], ""]))
-
-
-if __name__ == "__main__":
-    run(main)

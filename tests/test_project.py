@@ -1,9 +1,11 @@
 """The project's files agree with one another."""
 
+import ast
 import re
 import sys
 import tomllib
 from dataclasses import fields
+from graphlib import TopologicalSorter
 
 import pytest
 import yaml
@@ -11,6 +13,7 @@ from helpers import ROOT, execute
 from packaging.requirements import Requirement
 
 import worklife
+from worklife import shipped
 from worklife.settings.schema import schema_named
 from worklife.valuation.method import Method
 
@@ -36,6 +39,28 @@ def test_the_conda_environment_pins_what_the_lock_file_does():
 
 def test_the_lock_file_names_only_public_hosts():
     assert set(re.findall(r'"\w+://([^/"]*)', LOCK)) == {"pypi.org", "files.pythonhosted.org"}
+
+
+def test_the_list_of_the_programs_files_is_whole():
+    """If this fails, run src/worklife/shipped.py."""
+    folders = ["src", "rules", "scripts", "report", "docs/*.md"]
+    tracked = execute(["git", "ls-files", *folders], ROOT).succeeded().out.split()
+    assert len(tracked) > 100
+    assert set(tracked) <= set(shipped.program_files())
+    assert list(shipped.shipped_files()) == shipped.LIST.read_text().splitlines()
+
+
+def test_the_library_has_no_import_cycle():
+    imports = {}
+    for path in ROOT.glob("src/worklife/**/*.py"):
+        module = ".".join(path.relative_to(ROOT / "src").with_suffix("").parts)
+        imports[module] = {
+            name
+            for node in ast.walk(ast.parse(path.read_bytes()))
+            if isinstance(node, ast.ImportFrom)
+            for name in (node.module, *(f"{node.module}.{each.name}" for each in node.names))
+        }
+    assert "worklife.tables.excel" in TopologicalSorter(imports).static_order()
 
 
 def test_one_version():

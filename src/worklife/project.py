@@ -67,8 +67,7 @@ def default_valuation(root: Path) -> str:
 
 
 def init_project(folder: Path) -> None:
-    starter = shipped.matching(shipped.ROOT, shipped.STARTER)
-    files = {name: path.read_bytes() for name, path in starter.items()}
+    files = {name: path.read_bytes() for name, path in shipped.starter_files().items()}
     files["Snakefile"] = SNAKEFILE.encode()
     missing = {folder / name: content for name, content in files.items()}
     in_the_way = {up for path in missing for up in path.parents if up.is_file()}

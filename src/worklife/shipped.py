@@ -1,64 +1,43 @@
-"""The files that travel with the library, in a checkout or inside a wheel.
+"""The files that make up the program, in a checkout or inside a wheel.
 
-The wheel's build hook runs this file alone, so it imports nothing of ours.
+They are named one by one in `program_files.txt`, so that nothing a user saves beside them can reach
+a package or a wheel. After `git add` of a new one, run this file to bring the list up to date. The
+wheel's build hook runs it alone, so it imports nothing of ours.
 """
 
+import subprocess
 from pathlib import Path
 
 LIBRARY = Path(__file__).resolve().parent
 ROOT = LIBRARY / "bundle" if (LIBRARY / "bundle").is_dir() else LIBRARY.parents[1]
-
-WORKFLOW = ["Snakefile", "rules/*.smk", "scripts/*.py", "report/**/*.*", "profiles/*/config.yaml"]
-PACKAGING = [
-    "pyproject.toml",
-    "uv.lock",
-    "hatch_build.py",
-    "run",
-    "environment.yml",
-    "README.md",
-    "LICENSE",
-    "CITATION.cff",
-    "docs/*.md",
-]
-STARTER = [
-    ".gitignore",
-    ".gitattributes",
-    "profiles/*/config.yaml",
-    "config/config.yaml",
-    "config/cases/lpe-2004.yaml",
-    "config/cases/synthetic-worker.yaml",
-    "config/sweeps/example-*.yaml",
-    "data/README.md",
-    "data/published/*",
-    *(f"data/raw/{name}/*" for name in ("rrb23", "synthetic", "rp2000", "labor_force", "lpe_2004")),
-]
+SOURCE = "src/worklife/"
+LIST = LIBRARY / "program_files.txt"
+NOT_SHIPPED = ("tests/", "benchmarks/", ".ci/")
+# A new project gets its own copy of these, which is then the user's.
+STARTER = ("data/", "config/", "profiles/", ".git")
+ALSO_PROGRAM = ("data/README.md", "profiles/default/config.yaml")
 
 
-def is_stray(name: str) -> bool:
-    """A file that Finder, Explorer or Office leaves behind."""
-    *folders, last = name.split("/")
-    return (
-        last.lower() in (".ds_store", "thumbs.db", "desktop.ini")
-        or last.startswith(("._", "~$"))
-        or "__MACOSX" in folders
-    )
-
-
-def matching(root: Path, patterns: list[str]) -> dict[str, Path]:
-    found = {
-        path.relative_to(root).as_posix(): path
-        for pattern in patterns
-        for path in root.glob(pattern)
-        if path.is_file() and not is_stray(path.name)
+def shipped_files(root: Path = ROOT) -> dict[str, Path]:
+    """By their names in a checkout. `root` holds the workflow; the library is the one in use."""
+    paths = {
+        name: LIBRARY / name.removeprefix(SOURCE) if name.startswith(SOURCE) else root / name
+        for name in LIST.read_text(encoding="utf-8").splitlines()
     }
-    return dict(sorted(found.items()))
+    return {name: path for name, path in paths.items() if path.is_file()}
 
 
-def library_files() -> dict[str, Path]:
-    """The installed library, by the names that its files have in a checkout."""
-    found = matching(LIBRARY, ["**/*.py", "**/*.yaml", "py.typed"])
-    return {
-        f"src/worklife/{name}": path
-        for name, path in found.items()
-        if not name.startswith("bundle/")
-    }
+def program_files(root: Path = ROOT) -> dict[str, Path]:
+    """Everything needed to install and run this code again."""
+    files = shipped_files(root).items()
+    return {n: path for n, path in files if n in ALSO_PROGRAM or not n.startswith(STARTER)}
+
+
+def starter_files() -> dict[str, Path]:
+    return {name: path for name, path in shipped_files().items() if name.startswith(STARTER)}
+
+
+if __name__ == "__main__":
+    tracked = subprocess.check_output(["git", "ls-files"], cwd=ROOT, text=True).splitlines()
+    names = [n for n in tracked if not n.startswith(NOT_SHIPPED) and not n.endswith(".png")]
+    LIST.write_bytes("".join(f"{name}\n" for name in names).encode())

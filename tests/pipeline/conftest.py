@@ -2,7 +2,7 @@ import shutil
 import sys
 
 import pytest
-from helpers import ROOT, SNAKEMAKE, build, execute
+from helpers import SNAKEMAKE, build, execute
 
 from pipeline.support import EVERYTHING, PACKAGE, PRIVATE, git
 from worklife import shipped
@@ -12,8 +12,7 @@ from worklife import shipped
 def repository(tmp_path_factory):
     """The project's files as they are now, in a repository with one commit."""
     folder = tmp_path_factory.mktemp("repository")
-    files = shipped.matching(ROOT, shipped.WORKFLOW + shipped.PACKAGING + shipped.STARTER)
-    for name, path in (files | shipped.library_files()).items():
+    for name, path in shipped.shipped_files().items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(path, folder / name)
     git(folder, "init")

@@ -9,7 +9,8 @@ import zipfile
 import pytest
 from helpers import ROOT, execute
 
-from worklife import __version__
+from pipeline.support import CASE_PACKAGE
+from worklife import __version__, shipped
 
 pytestmark = pytest.mark.xdist_group("built")
 UV = shutil.which("uv") or ROOT / ".uv/bin/uv"
@@ -51,18 +52,16 @@ def test_a_wheel_builds_the_same_monograph(built, tmp_path):
     assert "18.65" in run(tmp_path, "worklife", "lookup", "--age", "26.7", "--service", "3.2")
     run(tmp_path, "worklife", "init", "O'Brien v. CSX")
     project = tmp_path / "O'Brien v. CSX"
-    run(project, "snakemake", "--cores", "8")
+    run(project, "snakemake", "--cores", "8", "all", CASE_PACKAGE)
     assert (project / PDF).read_bytes() == (built / PDF).read_bytes()
-    run(project, "snakemake", "--cores", "8", "results/rrb23/disclosure.zip")
-    run(project, "worklife", "verify", "results/rrb23/disclosure.zip", "--recompute")
+    run(project, "worklife", "verify", CASE_PACKAGE, "--recompute")
     ours, theirs = (
         json.loads((f / "results/rrb23/manifest.json").read_bytes()) for f in (project, built)
     )
     assert (ours["commit"], ours["sources"]) == (None, theirs["sources"])
 
 
-def test_a_git_url_builds_the_same_monograph(built, repository, tmp_path):
+def test_a_git_url_installs_the_same_program(repository, tmp_path):
     run = install(tmp_path, f"git+{repository.as_uri()}")
-    run(tmp_path, "worklife", "init", "project")
-    run(tmp_path / "project", "snakemake", "--cores", "8")
-    assert (tmp_path / "project" / PDF).read_bytes() == (built / PDF).read_bytes()
+    code = "from worklife import shipped; print(*shipped.shipped_files())"
+    assert run(tmp_path, "python", "-c", code).split() == list(shipped.shipped_files())

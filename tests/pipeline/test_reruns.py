@@ -1,6 +1,5 @@
 """What is rebuilt and when, and what a failure leaves behind."""
 
-import ast
 import os
 import shutil
 import signal
@@ -9,12 +8,12 @@ import sys
 import time
 
 import pytest
-from helpers import ROOT, SNAKEMAKE, build, edit, snakemake, worklife
+from helpers import SNAKEMAKE, build, edit, snakemake, worklife
 
 from pipeline.support import EVERYTHING, TABLE, jobs_needed
-from worklife.audit.sources import sources_of
 
 pytestmark = pytest.mark.xdist_group("built")
+RAW = "data/raw/rrb23"
 
 
 def test_a_second_build_does_nothing(built):
@@ -27,16 +26,15 @@ def test_a_second_build_does_nothing(built):
     ("file", "old", "new", "rerun", "kept"),
     [
         ("data/raw/rrb23/withdrawal.csv", "0.196", "0.197", "clean_tables", "equations"),
-        ("data/raw/rrb23/valuation.yaml", "17-34: 4", "17-34: 3", "markov", "equations"),
         ("config/config.yaml", "document_date: 2", "document_date: 1", "monograph", "markov"),
-        ("report/monograph/front.html", "Preface", "Foreword", "monograph", "figures"),
-        ("src/worklife/models/markov.py", "Everyone", "Everybody", "markov", "equations"),
-        ("src/worklife/documents/plots/pmf.py", '"Mean"', '"Average"', "figures", "markov"),
+        ("report/monograph/front.html", "Preface", "Foreword", "monograph", None),
+        ("src/worklife/models/markov.py", "Everyone", "Everybody", "markov", None),
     ],
 )
-def test_a_change_reruns_what_depends_on_it_despite_an_older_timestamp(
+def test_a_backdated_change_reruns_its_jobs_in_a_copy_without_snakemakes_memory(
     copy, file, old, new, rerun, kept
 ):
+    shutil.rmtree(copy / ".snakemake")
     edit(copy / file, old, new)
     os.utime(copy / file, (1e9, 1e9))
     needed = jobs_needed(copy)
@@ -44,17 +42,23 @@ def test_a_change_reruns_what_depends_on_it_despite_an_older_timestamp(
     assert kept not in needed
 
 
-def test_rerun_digests_follow_every_import():
-    """Found here by Python's parser, and by the product with a quicker pattern."""
-    for script in ROOT.glob("scripts/*.py"):
-        sources = sources_of(ROOT, script.stem)
-        for name in (name for name in sources if name.endswith(".py")):
-            for node in ast.walk(ast.parse((ROOT / name).read_bytes())):
-                if isinstance(node, ast.Import | ast.ImportFrom):
-                    base = getattr(node, "module", "").replace(".", "/")
-                    named = [f"{base}/{a.name.replace('.', '/')}".strip("/") for a in node.names]
-                    files = {f"src/{module}.py" for module in (base, *named)}
-                    assert {file for file in files if (ROOT / file).is_file()} <= set(sources)
+def test_a_backdated_new_input_reruns_its_jobs(copy):
+    shutil.rmtree(copy / ".snakemake")
+    os.utime(shutil.copy(copy / "data/raw/labor_force/transitions.csv", copy / RAW), (1e9, 1e9))
+    assert "clean_tables" in jobs_needed(copy)
+
+
+def test_a_command_does_not_grow_with_its_inputs(copy):
+    values = list(range(10))
+    scales = ("mortality", "age_retirement", "disability", "withdrawal")
+    grid = "".join(f"  {name}_scale: {values}\n" for name in scales)
+    (copy / "config/sweeps/large.yaml").write_text(
+        f"worker: {{age: 40, service: 1}}\ngrid:\n{grid}"
+    )
+    shown = build(copy, "results/sweeps/large/scenarios.csv", "-n", "-p").out
+    commands = [line for line in shown.splitlines() if "worklife.workflow" in line]
+    assert len(commands) == 21
+    assert max(map(len, commands)) < len(sys.executable) + 120
 
 
 def test_a_bad_table_stops_the_build_with_one_message(copy):

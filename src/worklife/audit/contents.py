@@ -14,7 +14,6 @@ from pathlib import Path
 from typing import IO
 
 from worklife.errors import InputError
-from worklife.shipped import is_stray
 from worklife.text import MEGABYTE
 
 PROJECT = "data/project/"  # in a package: the folder that the manifest's paths start from
@@ -30,6 +29,16 @@ ZIP_ERRORS = (
     ValueError,
     OSError,
 )
+
+
+def is_stray(name: str) -> bool:
+    """A file that Finder, Explorer or Office leaves behind."""
+    *folders, last = name.split("/")
+    return (
+        last.lower() in (".ds_store", "thumbs.db", "desktop.ini")
+        or last.startswith(("._", "~$"))
+        or "__MACOSX" in folders
+    )
 
 
 def escapes(name: str) -> bool:

@@ -44,14 +44,14 @@ def crate(
     ]
     steps = [
         {
-            "@id": f"#{step['rule']}",
+            "@id": f"#{step.rule}",
             "@type": "CreateAction",
-            "name": f"Snakemake rule {step['rule']}",
-            "instrument": link(f"{project}scripts/{step['rule']}.py"),
-            "object": [link(project + name) for name in step["inputs"]],
-            "result": [link(project + name) for name in step["outputs"]],
+            "name": f"Snakemake rule {step.rule}",
+            "instrument": link(f"{project}scripts/{step.rule}.py"),
+            "object": [link(project + name) for name in step.inputs],
+            "result": [link(project + name) for name in step.outputs],
         }
-        for step in manifest["steps"]
+        for step in manifest.steps
     ]
     descriptor = {
         "@id": NAME,

@@ -1,4 +1,4 @@
-"""What a build ran on: the commit, and the versions of Python and the libraries."""
+"""What a build runs on: the program, its commit, and the versions of Python and the libraries."""
 
 import platform
 import re
@@ -6,38 +6,40 @@ import subprocess
 from functools import cache
 from importlib import metadata
 from pathlib import Path
-from typing import Any
+
+from worklife import shipped
+from worklife.files import sha256
 
 
 @cache
-def package_versions() -> dict[str, str]:
-    """The direct dependencies. The lock file pins the rest."""
+def program_checksums(workflow: Path) -> dict[str, str]:
+    return {name: sha256(path) for name, path in shipped.program_files(workflow).items()}
+
+
+@cache
+def versions() -> dict[str, str]:
+    """Of Python and the direct dependencies. The lock file pins the rest."""
     required = (line for line in metadata.requires("worklife") or [] if "extra ==" not in line)
     names = sorted(re.split(r"[^\w.-]", line)[0] for line in required)
-    return {name: metadata.version(name) for name in ["worklife", *names]}
+    return {
+        "python": platform.python_version(),
+        "platform": f"{platform.system()} {platform.machine()}",
+        **{name: metadata.version(name) for name in ["worklife", *names]},
+    }
 
 
-def git_state(root: Path) -> dict[str, Any]:
-    """Both are None outside a checkout, and inside one that is not this project's own."""
+def git_state(workflow: Path) -> tuple[str | None, set[str]]:
+    """The commit of the program's checkout, if it is one, and the tracked files that differ."""
 
     def git(*arguments: str) -> str:
         command = ["git", "--no-optional-locks", *arguments]
-        return subprocess.run(command, cwd=root, capture_output=True, check=True).stdout.decode()
+        done = subprocess.run(command, cwd=workflow, capture_output=True, check=True)
+        return done.stdout.decode(errors="replace")
 
     try:
-        if (root / ".git").exists():
-            return {
-                "commit": git("rev-parse", "HEAD").strip(),
-                "modified": bool(git("status", "--porcelain", "--untracked-files=normal")),
-            }
+        if (workflow / ".git").exists():
+            changed = git("diff", "--name-only", "--no-renames", "-z", "HEAD")
+            return git("rev-parse", "HEAD").strip(), set(changed.split("\0"))
     except (OSError, subprocess.CalledProcessError):
         pass  # no git program, or no commit yet
-    return {"commit": None, "modified": None}
-
-
-def environment(root: Path) -> dict[str, Any]:
-    return git_state(root) | {
-        "python": platform.python_version(),
-        "platform": f"{platform.system()} {platform.machine()}",
-        "packages": package_versions(),
-    }
+    return None, set()

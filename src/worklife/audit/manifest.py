@@ -1,65 +1,89 @@
-"""The manifest: every step's record, and what the build ran on. It holds no time or user."""
+"""The manifest: a folder's steps in one file. It holds no time, user or absolute path."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
-from worklife.audit.environment import environment
-from worklife.audit.records import Record, merged, records_in
-from worklife.audit.sources import all_sources
-from worklife.errors import InputError, to_stderr
-from worklife.files import digest_of, json_text, read_json, sha256, write_whole
+from worklife.audit.environment import program_checksums
+from worklife.audit.records import Checksums, Records, Step
+from worklife.files import digest_of, json_text, write_whole
 from worklife.project import CONFIG
 
-FORMAT = 1
+FORMAT = 2
 NAME = "manifest.json"
+Value = TypeVar("Value")
 
-Manifest = dict[str, Any]
+
+@dataclass
+class Manifest:
+    """The commit and each version are None unless every step has the same."""
+
+    format: int
+    folder: str
+    commit: str | None
+    modified: bool | None
+    python: str | None
+    platform: str | None
+    packages: dict[str, str | None]
+    pango: str | None
+    inputs_digest: str
+    inputs: Checksums
+    settings: Checksums
+    sources: Checksums
+    outputs: Checksums
+    records: Checksums
+    steps: list[Step]
 
 
-def sealed(manifest: Manifest) -> str:
+def sealed(manifest: Mapping[str, object]) -> str:
     """The manifest's text, ending in the checksum of all that comes before."""
     body = {key: value for key, value in manifest.items() if key != "seal"}
     return json_text(body | {"seal": hashlib.sha256(json_text(body).encode()).hexdigest()})
 
 
-def build_manifest(
-    root: Path, workflow: Path, folder: Path, records: Mapping[Path, Record]
+def common(values: Iterable[Value]) -> Value | None:
+    distinct = set(values)
+    return distinct.pop() if len(distinct) == 1 else None
+
+
+def manifest_of(
+    records: Records, workflow: Path, folder: str, steps: list[Step], files: Iterable[str] = ()
 ) -> Manifest:
-    steps = list(records.values())
-    outputs = merged(steps, "outputs")
-    inputs = {name: sum_ for name, sum_ in merged(steps, "inputs").items() if name not in outputs}
-    pango = [step["versions"]["pango"] for step in steps if "pango" in step["versions"]]
-    return {
-        "format": FORMAT,
-        "folder": folder.as_posix(),
-        **environment(root),
-        "pango": next(iter(pango), None),
-        "inputs_digest": digest_of(inputs),
-        "inputs": inputs,
-        "settings": {CONFIG: sha256(root / CONFIG)},
-        "sources": {name: sha256(path) for name, path in all_sources(workflow).items()},
-        "outputs": outputs,
-        "records": {path.as_posix(): sha256(root / path) for path in records},
-        "steps": steps,
+    """`files` are the steps' own record files, where they stay beside the manifest."""
+    outputs = dict(sorted(item for step in steps for item in step.outputs.items()))
+    inputs = dict(
+        sorted(item for s in steps for item in s.inputs.items() if item[0] not in outputs)
+    )
+    versions = {
+        name: common(step.versions[name] for step in steps if name in step.versions)
+        for name in sorted({name for step in steps for name in step.versions})
     }
+    commit = common(step.commit for step in steps)
+    return Manifest(
+        format=FORMAT,
+        folder=folder,
+        commit=commit,
+        modified=any(step.modified for step in steps) if commit else None,
+        python=versions.pop("python", None),
+        platform=versions.pop("platform", None),
+        pango=versions.pop("pango", None),
+        packages=versions,
+        inputs_digest=digest_of(inputs),
+        inputs=inputs,
+        settings={CONFIG: records.checksum(CONFIG) or ""},
+        sources=program_checksums(workflow),
+        outputs=outputs,
+        records={name: records.checksum(name) or "" for name in files},
+        steps=steps,
+    )
 
 
-def refresh_manifests(root: Path, workflow: Path) -> None:
-    """Rewrite the manifest of each results folder in which a step has run since the last one."""
-    for found in sorted([*root.glob("results/*/records"), *root.glob("results/*/*/records")]):
-        folder = found.parent
-        try:
-            records = records_in(folder)
-        except InputError as error:
-            to_stderr(str(error))
-            continue
-        try:
-            current = read_json(folder / NAME)["steps"] == list(records.values())
-        except (OSError, ValueError, KeyError, TypeError):
-            current = False
-        if not records:
-            (folder / NAME).unlink(missing_ok=True)
-        elif not current:
-            write_whole(folder / NAME, sealed(build_manifest(root, workflow, folder, records)))
+def refresh_manifest(records: Records, workflow: Path, folder: str) -> None:
+    path, steps = records.root / folder / NAME, records.steps_in(folder)
+    if not steps:
+        return path.unlink(missing_ok=True)
+    text = sealed(asdict(manifest_of(records, workflow, folder, list(steps.values()), steps)))
+    if not path.is_file() or path.read_bytes() != text.encode():
+        write_whole(path, text)

@@ -6,6 +6,7 @@ import logging
 import tempfile
 import zipfile
 from collections.abc import Iterator, Mapping
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -15,11 +16,9 @@ import yaml
 from worklife import shipped
 from worklife.audit import crate, manifest
 from worklife.audit.contents import PROJECT
-from worklife.audit.records import read_record
-from worklife.audit.sources import all_sources
+from worklife.audit.records import Records
 from worklife.documents.templates import fill
-from worklife.errors import refuse
-from worklife.files import csv_text, digest_of, json_text, read_json, sha256
+from worklife.files import csv_text, digest_of, json_text, read_json
 
 FORMAT = 1
 DATA_SOURCES = "data/README.md"
@@ -29,12 +28,12 @@ def exhibit_map(
     templates: Path, built: manifest.Manifest, names: Mapping[str, str]
 ) -> Iterator[list[str]]:
     """Each table and figure, the file that holds its figures, and the rule that made that file."""
-    rules = {name: step["rule"] for step in built["steps"] for name in step["outputs"]}
+    rules = {name: step.rule for step in built.steps for name in step.outputs}
     yield ["document", "item", "figures_from", "rule", "script"]
     for document, items in yaml.safe_load((templates / "exhibits.yaml").read_bytes()).items():
         for item, pattern in items.items():
             source = pattern.format(**names)
-            if f"{built['folder']}/{document}" in rules and source in rules:
+            if f"{built.folder}/{document}" in rules and source in rules:
                 yield [document, item, source, rules[source], f"scripts/{rules[source]}.py"]
 
 
@@ -83,25 +82,12 @@ def disclosure_package(
     workflow: Path, folder: Path, results: list[Path], valuation: str, date: str
 ) -> tuple[bytes, str]:
     """The zip file and its digest. Only what the given results were made from goes in."""
-    records = {path: read_record(path) for path in sorted(results) if path.parent.name == "records"}
-    built = manifest.build_manifest(Path(), workflow, folder, records)
-    paths = {
-        name: Path(name)
-        for part in ("inputs", "settings", "outputs", "records")
-        for name in built[part]
-    }
-    paths |= all_sources(workflow)
-    refuse(
-        f"{name}: this is not the file that the results were built from. "
-        f"Delete {folder} and build again."
-        for record in records.values()
-        for part in ("inputs", "sources", "outputs")
-        for name, checksum in record[part].items()
-        if sha256(paths[name]) != checksum
-    )
-    paths[DATA_SOURCES] = (
-        Path(DATA_SOURCES) if Path(DATA_SOURCES).is_file() else shipped.ROOT / DATA_SOURCES
-    )
+    records = Records(Path(), "", {})
+    makers = (records.maker_of(path.as_posix()) for path in results)
+    steps = list({step.rule: step for step in makers if step}.values())
+    built = manifest.manifest_of(records, workflow, folder.as_posix(), steps)
+    paths = {name: Path(name) for name in built.inputs | built.settings | built.outputs}
+    paths |= shipped.program_files(workflow)
 
     templates, inside = workflow / "report/disclosure", PROJECT.removeprefix("data/")
     settings = read_json(Path(f"results/{valuation}/settings.json"))
@@ -124,7 +110,7 @@ def disclosure_package(
 
     payload = {inside + name: path.read_bytes() for name, path in paths.items()}
     written = {
-        manifest.NAME: manifest.sealed(built),
+        manifest.NAME: manifest.sealed(asdict(built)),
         "resolved_settings.json": json_text({"document_date": date, "valuation": settings}),
         "input_sources.csv": csv_text(input_sources(settings)),
         "exhibit_map.csv": csv_text(

@@ -1,49 +1,105 @@
-"""Each job's record of the files that it read and wrote, with their checksums at the time."""
+"""The one record of what made what. Rebuilding, the manifest and `verify` all read it.
 
-from collections.abc import Iterable, Iterator
+Each job keeps its own step under `records/`, since jobs run side by side.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
-from worklife.errors import InputError
-from worklife.files import read_json
+import msgspec
 
-Record = dict[str, Any]
-PARTS = ("inputs", "sources", "outputs")
+from worklife.files import sha256
+from worklife.project import Config
 
-
-def read_record(path: Path) -> Record:
-    try:
-        record: Record = read_json(path)
-        if all(isinstance(record[part], dict) for part in PARTS):
-            return record
-    except (ValueError, KeyError, TypeError):
-        pass
-    raise InputError(f"{path}: this record is damaged. Delete its results folder and build again.")
+Checksums = dict[str, str]
 
 
-def records_in(folder: Path) -> dict[Path, Record]:
-    found = {}
-    for path in sorted(folder.glob("records/[!.]*.json")):
-        try:
-            found[path] = read_record(path)
-        except FileNotFoundError:
-            continue  # Snakemake is about to redo that job
-    return found
+@dataclass
+class Step:
+    rule: str
+    settings: dict[str, str]  # those that the job asked for
+    versions: dict[str, str]
+    inputs: Checksums
+    sources: Checksums  # the rule's script
+    outputs: Checksums
+    # Format 1 has none of these.
+    program: str = ""  # one digest of the whole program
+    commit: str | None = None
+    modified: bool | None = None
+    config: dict[str, str] = field(default_factory=dict)  # `settings` without any --config
 
 
-def edited_results(checksums: dict[str, str]) -> Iterator[str]:
-    """Problems with any of these files that is no longer what its rule wrote."""
-    results = (Path(name) for name in checksums if name.startswith("results/"))
-    folders = {up for path in results for up in path.parents[:-2] if (up / "records").is_dir()}
-    for folder in sorted(folders):
-        for record in records_in(folder).values():
-            for name, written in record["outputs"].items():
-                if checksums.get(name, written) != written:
-                    yield (
-                        f"{name}: this was changed after rule {record['rule']} built it. "
-                        "Keep a copy elsewhere if you need one, delete it, and build again."
-                    )
+def job_settings(config: Config) -> dict[str, str]:
+    """The project's settings that a job may ask for."""
+    return {"document_date": config.document_date}
 
 
-def merged(records: Iterable[Record], part: str) -> dict[str, str]:
-    return dict(sorted(item for record in records for item in record[part].items()))
+def folder_of(result: str) -> str:
+    found = re.match(r"results/((cases|comparisons|sweeps)/)?[^/]+", result)
+    return found[0] if found else ""
+
+
+@dataclass
+class Records:
+    """A project's steps, beside the files, program and settings as they are now."""
+
+    root: Path
+    program: str
+    settings: Mapping[str, str]
+    versions: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._checksums: dict[str, str | None] = {}
+        self._folders: dict[str, dict[str, Step]] = {}
+        self._makers: dict[str, Step] = {}
+        self._reasons: dict[int, str | None] = {}
+
+    def checksum(self, name: str) -> str | None:
+        if name not in self._checksums:
+            path = self.root / name
+            self._checksums[name] = sha256(path) if path.is_file() else None
+        return self._checksums[name]
+
+    def steps_in(self, folder: str) -> dict[str, Step]:
+        """By the record's own name. A damaged one counts as none, so its job runs again."""
+        if folder not in self._folders:
+            found = self._folders[folder] = {}
+            for path in sorted((self.root / folder).glob("records/[!.]*.json")):
+                try:
+                    step = msgspec.json.decode(path.read_bytes(), type=Step)
+                except (ValueError, FileNotFoundError):
+                    continue
+                found[f"{folder}/records/{path.name}"] = step
+                self._makers |= dict.fromkeys(step.outputs, step)
+        return self._folders[folder]
+
+    def maker_of(self, name: str) -> Step | None:
+        if folder := folder_of(name):
+            self.steps_in(folder)
+        return self._makers.get(name)
+
+    def edited(self, step: Step) -> list[str]:
+        return [n for n, made in step.outputs.items() if self.checksum(n) not in (made, None)]
+
+    def why_stale(self, step: Step) -> str | None:
+        """Why the step's results are out of date, if they are."""
+        if id(step) not in self._reasons:
+            self._reasons[id(step)] = None  # so that a damaged record cannot lead in a circle
+            self._reasons[id(step)] = self._first_reason(step)
+        return self._reasons[id(step)]
+
+    def _first_reason(self, step: Step) -> str | None:
+        for name, used in step.inputs.items():
+            if (maker := self.maker_of(name)) and (reason := self.why_stale(maker)):
+                return reason
+            if self.checksum(name) != used:
+                return f"{name} has changed" if self.checksum(name) else f"{name} is missing"
+        for name, used in step.settings.items():
+            if self.settings.get(name, used) != used:
+                return f"`{name}` has changed from {used} to {self.settings[name]}"
+        for name, used in step.versions.items():
+            if self.versions.get(name, used) != used:
+                return f"{name} has changed from {used} to {self.versions[name]}"
+        return "the program has changed" if step.program != self.program else None

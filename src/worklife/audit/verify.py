@@ -6,13 +6,14 @@ import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from worklife.audit import manifest
 from worklife.audit.contents import PROJECT, Contents, contents_of, escapes, normal
-from worklife.audit.manifest import Manifest
 from worklife.errors import InputError
 from worklife.files import digest_of, sha256
 
+Manifest = dict[str, Any]
 TAGS, PAYLOAD = "tagmanifest-sha256.txt", "manifest-sha256.txt"
 PARTS = ("inputs", "settings", "sources", "outputs", "records")
 

@@ -1,14 +1,16 @@
 """Packaging, for a valuation and for a case alike."""
 
+from pathlib import Path
+
 from worklife.audit.package import disclosure_package
 from worklife.workflow.job import Job
 
 
 def disclose(job: Job) -> None:
-    (package,) = job.files["output.package"]
-    valuation, date = job.settings["valuation"], job.settings["date"]
+    package = Path(*job.makes["package"])
+    valuation = next(p for p in job.inputs("results") if p.name == "settings.json").parent.name
     content, digest = disclosure_package(
-        job.workflow, package.parent, job.inputs("results"), valuation, date
+        job.workflow, package.parent, job.inputs("results"), valuation, job.setting("document_date")
     )
     job.write("package", content)
     job.write("digest", digest + "\n")

@@ -1,99 +1,114 @@
-"""Running one rule's script: checked inputs, outputs that appear whole, a record and a log."""
+"""Running one rule's script: outputs that appear whole, a record and a log."""
 
 import os
+import runpy
 import sys
-from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 
-from worklife.audit.records import edited_results
-from worklife.audit.sources import sources_of
-from worklife.errors import refuse, reporting, to_stderr
-from worklife.files import json_text, sha256
+import msgspec
+
+from worklife.audit.records import Step
+from worklife.errors import reporting, to_stderr
+from worklife.files import json_text, sha256, write_whole
 
 
+@dataclass
 class Job:
-    def __init__(self, script: Path, arguments: list[str]) -> None:
-        self.rule, self.workflow = script.stem, script.resolve().parents[1]
-        self.files: dict[str, list[Path]] = {}
-        self.settings: dict[str, str] = {}
-        self.versions: dict[str, str] = {}  # of system libraries, which no lock file pins
-        self.announcements: list[str] = []
-        for key, _, value in (argument.partition("=") for argument in arguments):
-            if "." in key or key == "log":
-                self.files.setdefault(key, []).append(Path(value))
-            elif key:
-                self.settings[key] = value
-        (self.log,) = self.files.pop("log")
+    """What the Snakefile asks of a script. It comes in a file, as commands must stay short."""
+
+    root: str  # of the workflow
+    log: str
+    needs: dict[str, list[str]]
+    makes: dict[str, list[str]]
+    settings: dict[str, str]  # the project's, and the rule's wildcards
+    config: dict[str, str]  # the project's, without any --config
+    step: Step  # so far, only what the job runs on
+    announcements: list[str] = field(default_factory=list)
+
+    @property
+    def workflow(self) -> Path:
+        return Path(self.root)
 
     def inputs(self, name: str) -> list[Path]:
-        return self.files.get(f"input.{name}", [])
+        return [Path(path) for path in self.needs.get(name, [])]
 
     def input(self, name: str) -> Path:
         return self.inputs(name)[0]
 
+    def setting(self, name: str) -> str:
+        """Asking records the value, so that only the jobs that use a setting follow it."""
+        self.step.settings[name] = self.settings[name]
+        if name in self.config:
+            self.step.config[name] = self.config[name]
+        return self.settings[name]
+
     def output(self, name: str, number: int = 0) -> Path:
         """Where to write an output. It takes its real name only once the whole job succeeds."""
-        return self.partial(self.files[f"output.{name}"][number])
+        return Path(self.log).with_suffix(f".{name}{number}.partial")
 
     def write(self, name: str, content: str | bytes, number: int = 0) -> None:
         self.output(name, number).write_bytes(
             content.encode() if isinstance(content, str) else content
         )
 
-    def partial(self, path: Path) -> Path:
-        return self.log.with_name(f"{self.log.stem}.{self.paths('output.').index(path)}.partial")
-
-    def paths(self, side: str) -> list[Path]:
-        return [path for key, paths in self.files.items() if key.startswith(side) for path in paths]
-
     def say(self, message: str) -> None:
         to_stderr(message)
-        with self.log.open("a", encoding="utf-8") as log:
-            print(message, file=log)
+        append(Path(self.log), message)
 
     def fail(self, message: str) -> None:
         """Leave the message for the end of the build, where Snakemake's output cannot bury it."""
-        self.log.with_suffix(".failed").write_text(message, encoding="utf-8")
-        with self.log.open("a", encoding="utf-8") as log:
-            print(message, file=log)
+        append(Path(self.log).with_suffix(".failed"), message)
+        append(Path(self.log), message)
 
     def note_time(self, event: str) -> None:
-        now = datetime.now(UTC).isoformat(timespec="milliseconds")
-        with self.log.with_name("run.log").open("a", encoding="utf-8") as log:
-            print(now, self.log.stem, event, file=log)
+        log, now = Path(self.log), datetime.now(UTC).isoformat(timespec="milliseconds")
+        append(log.with_name("run.log"), f"{now} {log.stem} {event}")
 
-    def perform(self, work: Callable[["Job"], None]) -> None:
-        inputs = dict(sorted((path.as_posix(), sha256(path)) for path in self.paths("input.")))
-        refuse(edited_results(inputs))
-        (record,) = self.files["output.record"]
-        results = [path for path in self.paths("output.") if path != record]
+    def perform(self) -> None:
+        step, script = self.step, f"scripts/{self.step.rule}.py"
+        record = record_of(self.log)
+        record.parent.mkdir(exist_ok=True)
+        record.unlink(missing_ok=True)
+        step.inputs = {n: sha256(Path(n)) for n in sorted(set().union(*self.needs.values()))}
+        step.sources = {script: sha256(self.workflow / script)}
+        partials = {
+            path: self.output(name, number)
+            for name, paths in self.makes.items()
+            for number, path in enumerate(paths)
+        }
         try:
-            work(self)
-            content = {
-                "rule": self.rule,
-                "settings": self.settings,
-                "versions": self.versions,
-                "inputs": inputs,
-                "sources": sources_of(self.workflow, self.rule),
-                "outputs": {path.as_posix(): sha256(self.partial(path)) for path in results},
-            }
-            self.write("record", json_text(content))
-            for path in [*results, record]:
-                self.partial(path).replace(path)
+            runpy.run_path(str(self.workflow / script))["main"](self)
+            step.outputs = {path: sha256(partial) for path, partial in partials.items()}
+            for path, partial in partials.items():
+                partial.replace(path)
+            write_whole(record, json_text(asdict(step)))
         finally:
-            for path in [*results, record]:
-                self.partial(path).unlink(missing_ok=True)
+            for partial in partials.values():
+                partial.unlink(missing_ok=True)
         for message in self.announcements:
             self.say(message)
 
 
-def run(work: Callable[[Job], None]) -> None:
-    job = Job(Path(sys.argv[0]), sys.argv[1:])
-    job.log.write_bytes(b"")
-    job.log.with_suffix(".failed").unlink(missing_ok=True)
+def append(path: Path, line: str) -> None:
+    with path.open("a", encoding="utf-8") as file:
+        print(line, file=file)
+
+
+def order_of(log: str) -> Path:
+    return Path(log).with_suffix(".job")
+
+
+def record_of(log: str) -> Path:
+    return Path(log).parents[1] / "records" / f"{Path(log).stem}.json"
+
+
+def run(log: str) -> None:
+    job = msgspec.json.decode(order_of(log).read_bytes(), type=Job)
+    Path(log).write_bytes(b"")
     job.note_time("started")
-    status = reporting(lambda: job.perform(work), job.say, job.fail)
+    status = reporting(job.perform, job.say, job.fail)
     job.note_time("failed" if status else "finished")
     sys.stderr.flush()
     # Everything is closed. Tearing down pandas or a laid-out document would only cost time.

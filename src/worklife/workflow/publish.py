@@ -13,6 +13,6 @@ def publish(
     job: Job, templates: str, values: dict[str, Any], attached: Sequence[Path] = ()
 ) -> None:
     folders = [job.workflow / templates, job.workflow / "report/common"]
-    html = fill(folders, "document.html", date=job.settings["date"], **values)
-    content, job.versions["pango"] = render_pdf(html, job.settings["date"], attached)
+    html = fill(folders, "document.html", date=job.setting("document_date"), **values)
+    content, job.step.versions["pango"] = render_pdf(html, job.setting("document_date"), attached)
     job.write("pdf", content)

@@ -1,0 +1,5 @@
+import sys
+
+from worklife.workflow.job import run
+
+run(sys.argv[1])
