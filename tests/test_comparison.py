@@ -50,7 +50,7 @@ def test_one_changed_input_takes_the_whole_change(plan, file, old, new, listed):
     before = load_plan(plan)
     edit(plan / file, old, new)
     after = load_plan(plan)
-    assert list(changed_inputs(before, after)) == [listed]
+    assert list(changed_inputs(before, after)) == [tuple(listed)]
     table = changes(before, after)
     assert table.change.abs().max() > 0.001
     np.testing.assert_allclose(table[listed[0]], table.change, atol=1e-12)

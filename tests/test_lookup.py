@@ -39,7 +39,7 @@ def test_a_reader_gets_the_same_answer_by_hand(rrb23, seed):
     x = draw.randint(19, 74)
     s = draw.randint(0, x - 18)
     alpha, beta = (Decimal(draw.randint(0, 9)) / 10 for _ in range(2))
-    result = look_up(Basis(rrb23, None), Worker(float(x + alpha), float(s + beta)))
+    result = look_up(Basis(rrb23, None), Worker(float(x + alpha), float(s + beta))).models
     for model in ("competing_risks", "markov"):
         a, b, c, d = (
             Decimal(f"{mean_at(rrb23, model, x + i, s + j):.2f}") for i in (0, 1) for j in (0, 1)

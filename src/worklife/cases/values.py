@@ -1,6 +1,6 @@
 """A case's present values, side by side, and the schedule behind them."""
 
-from typing import Any
+from typing import NotRequired, TypedDict
 
 import numpy as np
 
@@ -13,11 +13,38 @@ PERCENTILES = (10, 50, 90)
 RATE_STEPS = (-0.02, -0.01, 0.0, 0.01, 0.02)
 
 
+class PresentValue(TypedDict):
+    label: str
+    years: float
+    past: float
+    future: float
+    total: float
+    sd: NotRequired[float]
+    percentiles: NotRequired[dict[str, float]]
+
+
+class AtRate(TypedDict):
+    discount_rate: float
+    totals: dict[str, float]
+
+
+class CaseValues(TypedDict):
+    format: int
+    title: str
+    valuation: dict[str, str]
+    age: float
+    service: float
+    worklife_expectancy: dict[str, float]
+    present_values: dict[str, PresentValue]
+    sensitivity: list[AtRate]
+    notes: list[str]
+
+
 def cents(amount: float) -> float:
     return round(float(amount), 2) + 0.0
 
 
-def spread(case: Case, chain: markov.Chain) -> dict[str, Any]:
+def spread(case: Case, chain: markov.Chain) -> tuple[float, dict[str, float]]:
     """How the total varies from career to career. The SD is exact; percentiles come from a grid."""
     schedule = case.schedule
     rate = schedule.loss * schedule.discount(schedule.terms.discount_rate)
@@ -28,18 +55,14 @@ def spread(case: Case, chain: markov.Chain) -> dict[str, Any]:
     mean, square = case.corners.unrounded(markov.moments_ahead(chain, reward)[0][0].T)[0]
     totals, chances = present_value.outcomes(chain, reward)
     mixed = case.corners.unrounded(chances)[0]
-    return {
-        "sd": cents(np.sqrt(max(square - mean**2, 0))),
-        "percentiles": {
-            str(p): cents(round(distribution.percentile(totals, mixed, p / 100), -3))
-            for p in PERCENTILES
-        },
-    }
+    at = {str(p): distribution.percentile(totals, mixed, p / 100) for p in PERCENTILES}
+    sd = np.sqrt(max(square - mean**2, 0))
+    return cents(sd), {p: cents(round(total, -3)) for p, total in at.items()}
 
 
-def case_values(case: Case) -> dict[str, Any]:
+def case_values(case: Case) -> CaseValues:
     terms, future = case.schedule.terms, case.schedule.future
-    values = {}
+    values: dict[str, PresentValue] = {}
     for method, years in case.years.items():
         losses = case.losses(method, terms.discount_rate)
         before, after = cents((losses * (1 - future)).sum()), cents((losses * future).sum())
@@ -49,8 +72,9 @@ def case_values(case: Case) -> dict[str, Any]:
             "past": before,
             "future": after,
             "total": cents(before + after),
-            **(spread(case, case.chains[method]) if method in case.chains else {}),
         }
+        if chain := case.chains.get(method):
+            values[method]["sd"], values[method]["percentiles"] = spread(case, chain)
     rates = [round(terms.discount_rate + step, 10) for step in RATE_STEPS]
     return {
         "format": FORMAT,
@@ -61,17 +85,14 @@ def case_values(case: Case) -> dict[str, Any]:
         "worklife_expectancy": case.expectancies,
         "present_values": values,
         "sensitivity": [
-            {
-                "discount_rate": rate,
-                "totals": {m: cents(case.losses(m, rate).sum()) for m in values},
-            }
-            for rate in rates
+            {"discount_rate": r, "totals": {m: cents(case.losses(m, r).sum()) for m in values}}
+            for r in rates
         ],
         "notes": case_notes(case),
     }
 
 
-def schedule_rows(case: Case) -> list[list[Any]]:
+def schedule_rows(case: Case) -> list[list[str]]:
     schedule, rate = case.schedule, case.schedule.terms.discount_rate
     columns = {
         "age": (case.worker.age + schedule.start, 4),

@@ -25,11 +25,11 @@ def run(options: Namespace) -> None:
     print(f"Worklife from the {valuation.title} ({valuation.id}).\n")
     rows = [
         [
-            found["label"],
-            f"{found['years']:.2f}",
-            *(dollars(found.get(k)) for k in ("past", "future", "total", "sd")),
+            v["label"],
+            f"{v['years']:.2f}",
+            *map(dollars, (v["past"], v["future"], v["total"], v.get("sd"))),
         ]
-        for found in values["present_values"].values()
+        for v in values["present_values"].values()
     ]
     print_table([["Method", "Years", "Past", "Future", "Total", "SD"], *rows])
     spreads = [

@@ -9,7 +9,7 @@ from worklife.errors import InputError
 from worklife.files import csv_text, json_text, write_whole
 from worklife.valuation.engines import MODELS
 from worklife.valuation.wording import spoken
-from worklife.workers.look_up import Basis, look_up, open_basis
+from worklife.workers.look_up import ROUGH, Basis, LookUp, ModelResult, look_up, open_basis
 from worklife.workers.roster import HEADINGS, roster_table
 from worklife.workers.worker import Worker, worker_from
 
@@ -26,31 +26,22 @@ def basis_of(options: Namespace) -> Basis:
     return open_basis(options.valuation, **shares)
 
 
-def model_row(title: str, found: dict[str, Any]) -> list[str]:
+def model_row(title: str, found: ModelResult) -> list[str]:
     if "sd" not in found:
         return [title, f"{found['wle']:.2f}", *[""] * 7]
-    shape = ["" if found[key] is None else f"{found[key]:z.2f}" for key in ("skewness", "kurtosis")]
+    shape = ["" if v is None else f"{v:z.2f}" for v in (found["skewness"], found["kurtosis"])]
+    center = [f"{found['wle']:.2f}", f"{found['sd']:.2f}", str(found["median"]), str(found["mode"])]
     middle, likeliest = found["percentiles"], found["shortest_intervals"]["50"]
-    return [
-        *(
-            title,
-            f"{found['wle']:.2f}",
-            f"{found['sd']:.2f}",
-            str(found["median"]),
-            str(found["mode"]),
-            *shape,
-        ),
-        f"{middle['10']}-{middle['90']}",
-        f"{likeliest['from']}-{likeliest['to']}",
-    ]
+    ranges = [f"{middle['10']}-{middle['90']}", f"{likeliest['from']}-{likeliest['to']}"]
+    return [title, *center, *shape, *ranges]
 
 
-def remarks(result: dict[str, Any]) -> Iterator[str]:
+def remarks(result: LookUp) -> Iterator[str]:
     for model, title in MODELS.items():
-        if printed := result[model].get("printed_2007"):
+        if printed := result.models[model].get("printed_2007"):
             figures = f"{printed['wle']:.2f}, SD {printed['sd']:.2f}"
             yield f"{title}: the table printed in 2007 gives {figures}."
-    competing = result["competing_risks"]
+    competing = result.models["competing_risks"]
     causes = (
         f"{spoken(cause)} {chance:.1%}"
         for cause, chance in competing["exits"].items()
@@ -63,9 +54,8 @@ def remarks(result: dict[str, Any]) -> Iterator[str]:
         if pension["chance"] != pension["chance_on_time"]:
             earliest = f"age {pension['earliest_age']:g}, the earliest possible"
             yield f"Reaches {pension['service']} years at {earliest}: {pension['chance']:.1%}."
-    residual = result["residual_non_railroad"]
-    yield f"Residual non-railroad worklife: {residual['years']:.2f} years. {residual['note']}"
-    yield from result["notes"]
+    yield f"Residual non-railroad worklife: {result.residual:.2f} years. {ROUGH}"
+    yield from result.notes
 
 
 def save(table: list[list[Any]], path: Path) -> None:
@@ -107,10 +97,9 @@ def run(options: Namespace) -> None:
     worker = worker_of(options)
     result = look_up(basis_of(options), worker)
     if options.json:
-        print(json_text(result), end="")
+        print(json_text(result.as_json()), end="")
         return
-    valuation = result["valuation"]
     print(f"Age {worker.age:g} with {worker.service:g} years of service.")
-    print(f"{valuation['title']} ({valuation['id']}).\n")
-    print_table([HEADS, *(model_row(title, result[model]) for model, title in MODELS.items())])
+    print(f"{result.valuation.title} ({result.valuation.id}).\n")
+    print_table([HEADS, *(model_row(title, result.models[m]) for m, title in MODELS.items())])
     print_notes(remarks(result))

@@ -1,6 +1,6 @@
 """How the computed figures compare with the printed ones."""
 
-from typing import Any
+from typing import NotRequired, TypedDict
 
 import numpy as np
 import pandas as pd
@@ -22,7 +22,24 @@ APPENDIX_B_CELL = (40, 15)
 TOLERANCE = {"cr_wle": 0.01, "cr_sd": 0.01, "markov_wle": 0.02, "markov_sd": 0.02}
 
 
-def agreement(computed: Array, printed: Array) -> dict[str, Any]:
+class Agreement(TypedDict):
+    cells: int
+    worst: float
+    same_digits: int
+    reproduced: NotRequired[bool]
+
+
+class Reconciliation(TypedDict):
+    notes: list[str]
+    columns: dict[str, Agreement]
+    unfitted: dict[str, Agreement]
+    appendix_b: dict[str, float]
+    three_decrement: Agreement
+    departures: list[dict[str, float | str]]  # rows of the side-by-side table
+    departures_worst: float
+
+
+def agreement(computed: Array, printed: Array) -> Agreement:
     return {
         "cells": len(printed),
         "worst": round(float(np.abs(computed - printed).max(initial=0)), 6),
@@ -55,7 +72,7 @@ def side_by_side(valuation: Valuation, table: pd.DataFrame, published: Published
     return cells
 
 
-def summary(valuation: Valuation, cells: pd.DataFrame, published: Published) -> dict[str, Any]:
+def summary(valuation: Valuation, cells: pd.DataFrame, published: Published) -> Reconciliation:
     regular = (cells.likely_cause == "").to_numpy()
     age, service = cells.age.to_numpy(), cells.service.to_numpy()
     unfitted = engines.measures(valuation.changed(mortality_tail=RP2000_TAIL), age, service)

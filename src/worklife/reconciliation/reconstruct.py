@@ -5,7 +5,7 @@ Neither fit starts from, or reads the values of, the committed result.
 
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
 from scipy.optimize import least_squares
@@ -40,6 +40,12 @@ class Sample:
 
     def where(self, chosen: Any) -> "Sample":
         return Sample(self.age[chosen], self.eligible_from[chosen], self.printed[:, chosen])
+
+
+class Check(TypedDict):
+    cells: int
+    worst_mean: float
+    worst_sd: float
 
 
 def with_tail(valuation: Valuation, age: int, rate: float, yearly_ratio: float) -> Valuation:
@@ -124,7 +130,7 @@ def fit_transitions(force: eligibility.LaborForce, sample: Sample, first_age: in
     return rounded
 
 
-def reconstruct(valuation: Valuation, published: Published) -> tuple[str, str, dict[str, Any]]:
+def reconstruct(valuation: Valuation, published: Published) -> tuple[str, str, dict[str, Check]]:
     """The text of the tail's file and of the transitions' file, and the checks on the fit."""
     age, rate, ratio = fit_tail(valuation, published)
     valuation = with_tail(valuation, age, rate, ratio)
@@ -135,7 +141,7 @@ def reconstruct(valuation: Valuation, published: Published) -> tuple[str, str, d
     full_pension = sample.eligible_from[:, -1]
     training = np.isin(full_pension, TRAINING_AGES) | (full_pension >= 70)
     from_half = fit_transitions(force, sample.where(training), valuation.ages.first)
-    checks = {}
+    checks: dict[str, Check] = {}
     for name, cells, fit in (
         ("fit", sample, transitions),
         ("held_out", sample.where(~training), from_half),

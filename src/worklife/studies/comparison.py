@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict, replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ from worklife.errors import InputError, refuse
 from worklife.models.arrays import Array
 from worklife.models.shapley import shapley
 from worklife.studies.scenarios import shown
-from worklife.tables.bands import EVERY
+from worklife.tables.bands import EVERY, Band
 from worklife.valuation import engines
 from worklife.valuation.checks import coverage_problems
 from worklife.valuation.engines import MEASURES
@@ -29,7 +29,18 @@ TABLE_PARTS = {
 SETTING_PARTS = {f"{table}_scale": part for table, part in TABLE_PARTS.items()} | dict.fromkeys(
     ("mortality_basis", *PROJECTION), "mortality"
 )
-CHANGE_COLUMNS = ["part", "input", "age", "service", "old", "new"]
+
+
+class Change(NamedTuple):
+    part: str
+    input: str
+    age: str  # this band and the next are empty for a setting
+    service: str
+    old: float | str | None  # None where only the other side has it
+    new: float | str | None
+
+
+CHANGE_COLUMNS = list(Change._fields)
 
 
 def with_own_files(valuation: Valuation, side: str) -> Valuation:
@@ -108,7 +119,7 @@ def changes(old: Valuation, new: Valuation) -> pd.DataFrame:
     )
 
 
-def settings_of(valuation: Valuation) -> dict[tuple[str, str], Any]:
+def settings_of(valuation: Valuation) -> dict[tuple[str, str], object]:
     found = {(SETTING_PARTS.get(k, "settings"), k): v for k, v in asdict(valuation.method).items()}
     found |= {("settings", f"ages.{key}"): value for key, value in asdict(valuation.ages).items()}
     for name, part in TABLE_PARTS.items():
@@ -117,27 +128,26 @@ def settings_of(valuation: Valuation) -> dict[tuple[str, str], Any]:
     return found
 
 
-def changed_inputs(old: Valuation, new: Valuation) -> Iterator[list[Any]]:
-    """Rows of CHANGE_COLUMNS. A band that only one side prints has None on the other."""
+def rates_by_band(valuation: Valuation, name: str) -> dict[tuple[str, str], float]:
+    def label(band: Band) -> str:
+        return "" if band == EVERY else band.tidy
+
+    cells = valuation.tables[name].cells if name in valuation.tables else ()
+    return {(label(cell.age), label(cell.service)): cell.rate or 0.0 for cell in cells}
+
+
+def changed_inputs(old: Valuation, new: Valuation) -> Iterator[Change]:
     before, after = settings_of(old), settings_of(new)
     for key, value in before.items():
         if value != after[key]:
-            yield [*key, "", "", *(None if v is None else shown(v) for v in (value, after[key]))]
+            yield Change(*key, "", "", *(v if v is None else shown(v) for v in (value, after[key])))
 
     for name in old.tables | new.tables:
         if "." in name and not (name in old.tables and name in new.tables):
             continue  # already listed as a change of basis or tail
         in_basis = name in weights(old.method.mortality_basis) | weights(new.method.mortality_basis)
         part = TABLE_PARTS.get(name, "mortality" if in_basis else "settings")
-        was, now = (
-            {
-                tuple(
-                    "" if band == EVERY else band.tidy for band in (cell.age, cell.service)
-                ): cell.rate or 0.0
-                for cell in (side.tables[name].cells if name in side.tables else ())
-            }
-            for side in (old, new)
-        )
+        was, now = rates_by_band(old, name), rates_by_band(new, name)
         for bands in was | now:
             if was.get(bands) != now.get(bands):
-                yield [part, name, *bands, was.get(bands), now.get(bands)]
+                yield Change(part, name, *bands, was.get(bands), now.get(bands))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 
@@ -15,6 +15,18 @@ from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import mortality_name
 
 
+class Largest(TypedDict):
+    change: float
+    age: int
+    service: int
+
+
+class Effect(TypedDict):
+    label: str
+    competing_risks: Largest | None
+    markov: Largest | None
+
+
 def stretched(valuation: Valuation, name: str, axis: str, old: Band, new: Band) -> Valuation:
     table = valuation.tables[name]
     cells = (replace(c, **{axis: new}) if getattr(c, axis) == old else c for c in table.cells)  # type: ignore[arg-type]
@@ -25,10 +37,8 @@ def other_steps(valuation: Valuation) -> Iterator[tuple[str, Valuation]]:
     changed, tables = valuation.changed, valuation.tables
     yield "Rows read at exact age, with no averaging", changed(exact_age="as_printed")
     if "disability" in tables:
-        lowest, oldest = (
-            tables["disability"].bands("service")[0],
-            tables["disability"].bands("age")[-1],
-        )
+        lowest = tables["disability"].bands("service")[0]
+        oldest = tables["disability"].bands("age")[-1]
         yield (
             f"No disability under {lowest.low} years of service",
             changed(disability_below_lowest_band="zero"),
@@ -57,31 +67,24 @@ def other_mortality(valuation: Valuation, year: int) -> Iterator[tuple[str, Valu
     )
 
 
-def effects(valuation: Valuation, year: int) -> dict[str, list[dict[str, Any]]]:
+def effects(valuation: Valuation, year: int) -> dict[str, list[Effect]]:
     """For each alternative that changes anything, each model's largest change in the mean."""
     age, service = valuation.cells()
     base = engines.measures(valuation, age, service)[::2]
 
-    def effect(label: str, means: Array) -> dict[str, Any]:
-        row: dict[str, Any] = {"label": label}
-        for model, change in zip(("competing_risks", "markov"), means - base, strict=True):
-            at = int(np.abs(change).round(9).argmax())
-            largest = {
-                "change": round(change[at], 6),
-                "age": int(age[at]),
-                "service": int(service[at]),
-            }
-            row[model] = largest if abs(change[at]) > 1e-9 else None
-        return row
+    def largest(change: Array) -> Largest | None:
+        at = int(np.abs(change).round(9).argmax())
+        found = Largest(change=round(change[at], 6), age=int(age[at]), service=int(service[at]))
+        return found if abs(change[at]) > 1e-9 else None
 
+    def effect(label: str, means: Array) -> Effect:
+        competing_risks, markov = map(largest, means - base)
+        return Effect(label=label, competing_risks=competing_risks, markov=markov)
+
+    groups = {"steps": other_steps(valuation), "mortality": other_mortality(valuation, year)}
     found = {
-        group: [
-            effect(label, engines.measures(other, age, service)[::2]) for label, other in others
-        ]
-        for group, others in (
-            ("steps", other_steps(valuation)),
-            ("mortality", other_mortality(valuation, year)),
-        )
+        group: [effect(label, engines.measures(v, age, service)[::2]) for label, v in others]
+        for group, others in groups.items()
     }
     exact = distribution.mean(engines.pmf(valuation, "markov_exact", age, service))
     found["steps"].append(

@@ -88,10 +88,8 @@ def conventions(valuation: Valuation) -> list[str]:
     method, tables = valuation.method, valuation.tables
     said = [EXACT_AGE[method.exact_age], CONVERSION[method.conversion], mortality_rule(valuation)]
     if "disability" in tables:
-        lowest, oldest = (
-            tables["disability"].bands("service")[0],
-            tables["disability"].bands("age")[-1],
-        )
+        lowest = tables["disability"].bands("service")[0]
+        oldest = tables["disability"].bands("age")[-1]
         if lowest.low:
             zero = method.disability_below_lowest_band == "zero"
             rule = "is zero" if zero else f"takes the lowest printed band, {lowest.label}"

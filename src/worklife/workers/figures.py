@@ -61,8 +61,10 @@ def figures(pmfs: dict[str, Array], corners: Corners) -> Figures:
     }
 
 
-def printed_figures(published: Published, corners: Corners) -> Figures:
+def printed_figures(published: Published | None, corners: Corners) -> Figures:
     """What the 2007 table gives by the same interpolation. NaN where it lacks a corner."""
+    if not published:
+        return {}
     cells = zip(corners.age.tolist(), corners.service.tolist(), strict=True)
     columns = np.array([published.table.get(cell, [np.nan] * 4) for cell in cells]).T
     cr_wle, cr_sd, markov_wle, markov_sd = map(corners.by_hand, columns)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
 
@@ -30,6 +30,51 @@ class Basis:
     published: Published | None  # only where the figures are comparable with the 2007 table
 
 
+Interval = TypedDict("Interval", {"from": float, "to": float, "probability": float})
+
+
+class FullPension(TypedDict):
+    age: int
+    service: int
+    earliest_age: float
+    chance: float
+    chance_on_time: float
+
+
+class ModelResult(TypedDict, total=False):
+    """The AAR figure has `wle` alone, and only competing risks has the last two."""
+
+    wle: float
+    sd: float
+    printed_2007: "ModelResult"
+    median: float
+    mode: float
+    skewness: float | None
+    kurtosis: float | None
+    percentiles: dict[str, float]
+    shortest_intervals: dict[str, Interval]
+    exits: dict[str, float]
+    full_pension: FullPension | None
+
+
+@dataclass(frozen=True)
+class LookUp:
+    valuation: Valuation
+    worker: Worker
+    models: dict[str, ModelResult]
+    residual: float
+    notes: list[str]
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "valuation": {"id": self.valuation.id, "title": self.valuation.title},
+            **vars(self.worker),
+            **self.models,
+            "residual_non_railroad": {"years": self.residual, "note": ROUGH},
+            "notes": self.notes,
+        }
+
+
 def open_basis(name: str | None, **shares: float | None) -> Basis:
     root = data_root()
     valuation = load_valuation(root, name or default_valuation(root))
@@ -42,18 +87,15 @@ def open_basis(name: str | None, **shares: float | None) -> Basis:
     return Basis(valuation, None if adjusted else load_published(root, valuation.id))
 
 
-def shape_of(pmf: Array) -> dict[str, Any]:
+def shape_of(pmf: Array) -> ModelResult:
     years = distribution.years_of(pmf)
-    moments = {"skewness": 3, "kurtosis": 4}
+    skewness, kurtosis = (distribution.standardized_moment(pmf, power) for power in (3, 4))
     intervals = {str(p): distribution.shortest_interval(pmf, p / 100) for p in INTERVALS}
     return {
         "median": distribution.percentile(years, pmf, 0.5),
         "mode": distribution.mode(pmf),
-        **{
-            name: value and round(value, 4)
-            for name, power in moments.items()
-            for value in [distribution.standardized_moment(pmf, power)]
-        },
+        "skewness": skewness and round(skewness, 4),
+        "kurtosis": kurtosis and round(kurtosis, 4),
         "percentiles": {str(p): distribution.percentile(years, pmf, p / 100) for p in PERCENTILES},
         "shortest_intervals": {
             p: {"from": start, "to": end, "probability": round(held, 6)}
@@ -71,7 +113,7 @@ def exits_by_cause(valuation: Valuation, corners: Corners) -> dict[str, float]:
     return {cause: round(chance, 6) for cause, chance in chances.items()}
 
 
-def full_pension(valuation: Valuation, worker: Worker, pmf: Array) -> dict[str, Any] | None:
+def full_pension(valuation: Valuation, worker: Worker, pmf: Array) -> FullPension | None:
     """The chance of serving until the longest-service band opens."""
     band = assumptions.full_pension_band(valuation)
     if not band:
@@ -89,37 +131,30 @@ def full_pension(valuation: Valuation, worker: Worker, pmf: Array) -> dict[str, 
     }
 
 
-def look_up(basis: Basis, worker: Worker) -> dict[str, Any]:
+def first_worker(found: dict[str, Array]) -> ModelResult:
+    wle = float(found["wle"][0])
+    return {"wle": wle, "sd": float(found["sd"][0])} if "sd" in found else {"wle": wle}
+
+
+def look_up(basis: Basis, worker: Worker) -> LookUp:
     valuation = basis.valuation
     check_range(worker, valuation.ages.first, valuation.ages.last)
     corners = Corners.around([worker])
     pmfs = pmfs_at(valuation, corners)
-    models: dict[str, Any] = {
-        model: {name: float(values[0]) for name, values in found.items()}
-        for model, found in figures(pmfs, corners).items()
-    }
-    for model, found in (
-        printed_figures(basis.published, corners) if basis.published else {}
-    ).items():
-        printed = {name: float(values[0]) for name, values in found.items()}
+    models = {model: first_worker(found) for model, found in figures(pmfs, corners).items()}
+    for model, found in printed_figures(basis.published, corners).items():
+        printed = first_worker(found)
         if not np.isnan(printed["wle"]) and printed != models[model]:
             models[model]["printed_2007"] = printed
     mixed = {model: corners.unrounded(pmf)[0] for model, pmf in pmfs.items()}
     for model, pmf in mixed.items():
         models[model] |= shape_of(pmf)
-    models["competing_risks"] |= {
-        "exits": exits_by_cause(valuation, corners),
-        "full_pension": full_pension(valuation, worker, mixed["competing_risks"]),
-    }
-    residual = max(round(models["markov"]["wle"] - models["competing_risks"]["wle"], 2), 0.0)
-    return {
-        "valuation": {"id": valuation.id, "title": valuation.title},
-        "age": worker.age,
-        "service": worker.service,
-        **models,
-        "residual_non_railroad": {"years": residual, "note": ROUGH},
-        "notes": valuation.caveats + wording.adjustments(valuation),
-    }
+    competing = models["competing_risks"]
+    competing["exits"] = exits_by_cause(valuation, corners)
+    competing["full_pension"] = full_pension(valuation, worker, mixed["competing_risks"])
+    residual = max(round(models["markov"]["wle"] - competing["wle"], 2), 0.0)
+    notes = valuation.caveats + wording.adjustments(valuation)
+    return LookUp(valuation, worker, models, residual, notes)
 
 
 def lookup(
@@ -144,8 +179,9 @@ def lookup(
     18.65
     """
     worker = worker_from(age, service, birth_date, as_of, service_months)
-    shares = {
-        "compensable_disability": compensable_disability,
-        "compensable_deaths": compensable_deaths,
-    }
-    return look_up(open_basis(valuation, **shares), worker)
+    basis = open_basis(
+        valuation,
+        compensable_disability=compensable_disability,
+        compensable_deaths=compensable_deaths,
+    )
+    return look_up(basis, worker).as_json()

@@ -112,7 +112,7 @@ def roster_table(
     }
     for model, found in computed.items():
         columns |= {f"{model}_{name}": values.tolist() for name, values in found.items()}
-    printed = printed_figures(basis.published, corners) if basis.published else {}
+    printed = printed_figures(basis.published, corners)
     for model in ("competing_risks", "markov"):
         theirs = printed.get(model, computed[model])["wle"].tolist()
         columns[f"{model}_wle_printed_2007"] = [

@@ -1,13 +1,11 @@
 """What the comparison's PDF shows."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
 from worklife.documents.examples import nearest_cell
 from worklife.documents.plots.maps import difference_maps
-from worklife.studies.comparison import CHANGE_COLUMNS, PARTS, changed_inputs, hybrid, shared_notes
+from worklife.studies.comparison import PARTS, Change, changed_inputs, hybrid, shared_notes
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.valuation import Valuation
 
@@ -22,24 +20,18 @@ def shade_steps(largest: float) -> list[float]:
     return [sizes[top - 3], sizes[top - 1], sizes[top]]
 
 
-def table_summaries(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    summaries = []
-    for name in dict.fromkeys(row["input"] for row in rows):
-        cells = [row for row in rows if row["input"] == name]
-        both = [row for row in cells if row["old"] is not None and row["new"] is not None]
-        largest = max(both, key=lambda row: abs(row["new"] - row["old"]), default=None)
-        summaries.append(
-            {
-                "name": name,
-                "changed": len(both),
-                "one_sided": len(cells) - len(both),
-                "largest": largest,
-            }
-        )
-    return summaries
+def table_summary(name: str, changes: list[Change]) -> dict[str, object]:
+    cells = [row for row in changes if row.input == name]
+    gaps = {
+        c: abs(float(c.new) - float(c.old))
+        for c in cells
+        if c.old is not None and c.new is not None
+    }
+    counts = {"changed": len(gaps), "one_sided": len(cells) - len(gaps)}
+    return {"name": name, **counts, "largest": max(gaps, key=gaps.__getitem__, default=None)}
 
 
-def comparison_values(old: Valuation, new: Valuation, changes: pd.DataFrame) -> dict[str, Any]:
+def comparison_values(old: Valuation, new: Valuation, changes: pd.DataFrame) -> dict[str, object]:
     by_measure = {
         name: changes[changes.measure == name].set_index(["age", "service"]) for name in MEASURES
     }
@@ -47,15 +39,16 @@ def comparison_values(old: Valuation, new: Valuation, changes: pd.DataFrame) -> 
     age, service = np.array(list(by_measure["cr_wle"].index)).T
     common = hybrid(old, new, frozenset())
     cells = list(dict.fromkeys(nearest_cell(common, *cell) for cell in EXAMPLES))
-    inputs = [dict(zip(CHANGE_COLUMNS, row, strict=True)) for row in changed_inputs(old, new)]
+    inputs = list(changed_inputs(old, new))
+    tables = dict.fromkeys(row.input for row in inputs if row.age or row.service)
     return {
         "old": old,
         "new": new,
         "notes": shared_notes(old, new),
         "cells": len(age),
         "parts": PARTS,
-        "settings": [row for row in inputs if not (row["age"] or row["service"])],
-        "tables": table_summaries([row for row in inputs if row["age"] or row["service"]]),
+        "settings": [row for row in inputs if not (row.age or row.service)],
+        "tables": [table_summary(name, inputs) for name in tables],
         "map": difference_maps(age, service, panels, shade_steps(changes.change.abs().max())),
         "models": [
             {

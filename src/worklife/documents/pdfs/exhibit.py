@@ -1,7 +1,5 @@
 """What a case's PDF exhibit shows, beyond the values themselves."""
 
-from typing import Any
-
 import numpy as np
 
 from worklife.cases import wording
@@ -12,7 +10,7 @@ from worklife.valuation.wording import conventions
 LEAST_YEARS = 0.005  # periods after the last with this much expected work are gathered in one row
 
 
-def exhibit_values(case: Case) -> dict[str, Any]:
+def exhibit_values(case: Case) -> dict[str, object]:
     schedule, rate = case.schedule, case.schedule.terms.discount_rate
     busy = np.max(list(case.years.values()), axis=0) >= LEAST_YEARS
     shown = int(np.flatnonzero(busy).max(initial=0)) + 1

@@ -1,7 +1,5 @@
 """A valuation's four tables, arranged for Appendix A."""
 
-from typing import Any
-
 from worklife.tables.rate_table import Cell, RateTable
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation.valuation import Valuation
@@ -15,7 +13,7 @@ def decimals(cell: Cell) -> int:
     return len(cell.printed.replace(",", ".").partition(".")[2])
 
 
-def parts_of(table: RateTable) -> list[dict[str, Any]]:
+def parts_of(table: RateTable) -> list[dict[str, object]]:
     """A wide table is cut into parts, and a long narrow one folded into panels."""
     columns, rows = table.as_printed()
     most = max(map(decimals, table.cells))
@@ -50,7 +48,7 @@ def parts_of(table: RateTable) -> list[dict[str, Any]]:
     ]
 
 
-def input_tables(valuation: Valuation) -> list[dict[str, Any]]:
+def input_tables(valuation: Valuation) -> list[dict[str, object]]:
     return [
         {
             **vars(about),

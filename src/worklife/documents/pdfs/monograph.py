@@ -1,7 +1,5 @@
 """Every figure and comparison that the monograph's prose uses."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
@@ -11,6 +9,7 @@ from worklife.documents.pdfs.input_tables import input_tables
 from worklife.models import competing_risks, interpolation
 from worklife.models.arrays import Array
 from worklife.models.eligibility import expected_loss
+from worklife.reconciliation.agreement import Reconciliation
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions, wording
 from worklife.valuation.engines import MEASURES
@@ -20,7 +19,7 @@ from worklife.valuation.valuation import Valuation
 SMALLEST_TERM = 0.0005  # a yearly term below this prints as 0.000
 
 
-def worked_interpolation(valuation: Valuation, printed: pd.DataFrame) -> dict[str, Any]:
+def worked_interpolation(valuation: Valuation, printed: pd.DataFrame) -> dict[str, object]:
     (x, s), alpha, beta = nearest_cell(valuation, 26, 3, margin=1), 0.7, 0.2
     ages, services, weights = interpolation.corners(np.array([x + alpha]), np.array([s + beta]))
     corners = printed.cr_wle.loc[list(zip(ages[:, 0], services[:, 0], strict=True))].to_numpy()
@@ -33,7 +32,7 @@ def worked_interpolation(valuation: Valuation, printed: pd.DataFrame) -> dict[st
     }
 
 
-def eligibility_examples(valuation: Valuation) -> dict[str, Any]:
+def eligibility_examples(valuation: Valuation) -> dict[str, object]:
     cells = dict.fromkeys(nearest_cell(valuation, 45, years) for years in (16, 10))
     age, service = np.array(list(cells)).T
     force = assumptions.labor_force(valuation)
@@ -47,7 +46,7 @@ def eligibility_examples(valuation: Valuation) -> dict[str, Any]:
     }
 
 
-def model_comparison(printed: pd.DataFrame) -> dict[str, Any]:
+def model_comparison(printed: pd.DataFrame) -> dict[str, object]:
     """Counted on the two-decimal figures, which a reader can check."""
 
     def rows_where(holds: pd.Series) -> dict[str, int]:
@@ -77,10 +76,10 @@ def monograph_values(
     valuation: Valuation,
     table: pd.DataFrame,
     pmfs: list[Array],
-    reconciliation: dict[str, Any] | None,
-) -> dict[str, Any]:
+    reconciliation: Reconciliation | None,
+) -> dict[str, object]:
     printed = table.set_index(KEY)[list(MEASURES)].apply(interpolation.as_printed)
-    departures = (reconciliation or {}).get("departures", [])
+    departures = reconciliation["departures"] if reconciliation else []
     return {
         "valuation": valuation,
         "decrements": [name for name in DECREMENTS if name in valuation.tables],
@@ -94,7 +93,7 @@ def monograph_values(
         "example": worked_interpolation(valuation, printed),
         "eligibility": eligibility_examples(valuation),
         "comparison": model_comparison(printed),
-        "pages": table_pages(table, {(row["age"], row["service"]) for row in departures}),
+        "pages": table_pages(table, {(int(row["age"]), int(row["service"])) for row in departures}),
         "input_tables": input_tables(valuation),
         "pmf_cells": pmf_cells(valuation),
         "first_masses": pmfs[0][:2],

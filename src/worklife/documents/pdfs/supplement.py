@@ -1,7 +1,5 @@
 """The supplement's tables: the 2006 paper's, and the other models beside them."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
@@ -18,7 +16,7 @@ SURVIVAL_YEARS = 45
 
 def supplement_values(
     valuation: Valuation, grid: pd.DataFrame, pmfs: list[Array]
-) -> dict[str, Any]:
+) -> dict[str, object]:
     curves = [np.r_[competing_risks.curve_of(pmf), np.zeros(SURVIVAL_YEARS)] for pmf in pmfs]
     gap = (grid.markov_exact_wle - grid.markov_wle).round(6)
     extremes = grid.assign(gap=gap).loc[[gap.idxmin(), gap.idxmax()]]
