@@ -96,12 +96,9 @@ def prepare_case(file: SettingsFile[Terms], valuation: Valuation, root: Path) ->
         if terms.lpe_table:
             raise InputError(file.problem(("lpe_table",), gap))
 
-    chains = {
-        "competing_risks": present_value.final_exits(
-            engines.survival(valuation, corners.age, corners.service)
-        ),
-        "markov": engines.chain(valuation, corners.age, corners.service),
-    }
+    cells = valuation, corners.age, corners.service
+    final = present_value.final_exits(engines.survival(*cells))
+    chains = {"competing_risks": final, "markov": engines.chain(*cells)}
     for model, chain in chains.items():
         at_work = corners.unrounded(markov.chance_active(chain)[0])[0]
         years[model] = present_value.years_at_work(at_work, start, end)

@@ -101,10 +101,8 @@ def schedule_rows(case: Case) -> list[list[str]]:
         "discount_factor": (schedule.discount(rate), 8),
     }
     for method, years in case.years.items():
-        columns |= {
-            f"{method}_years": (years, 8),
-            f"{method}_value": (case.losses(method, rate), 2),
-        }
+        columns[f"{method}_years"] = years, 8
+        columns[f"{method}_value"] = case.losses(method, rate), 2
     rows = [
         [
             day.isoformat(),

@@ -23,14 +23,10 @@ def run(options: Namespace) -> None:
     print(values["title"])
     print(f"Age {values['age']:g} with {values['service']:g} years of service at injury.")
     print(f"Worklife from the {valuation.title} ({valuation.id}).\n")
-    rows = [
-        [
-            v["label"],
-            f"{v['years']:.2f}",
-            *map(dollars, (v["past"], v["future"], v["total"], v.get("sd"))),
-        ]
-        for v in values["present_values"].values()
-    ]
+    rows = []
+    for found in values["present_values"].values():
+        amounts = found["past"], found["future"], found["total"], found.get("sd")
+        rows.append([found["label"], f"{found['years']:.2f}", *map(dollars, amounts)])
     print_table([["Method", "Years", "Past", "Future", "Total", "SD"], *rows])
     spreads = [
         f"{found['label']}: four careers in five fall between "

@@ -22,10 +22,7 @@ def declared_for(path: Path, table: str) -> tuple[Declared, int]:
 
 def run(options: Namespace) -> None:
     declared, first_age = declared_for(options.file, options.table)
-    given = {
-        key: value
-        for key in ("unit", "sheet", "column", "encoding")
-        if (value := vars(options)[key])
-    }
+    typed = {key: vars(options)[key] for key in ("unit", "sheet", "column", "encoding")}
+    given = {key: value for key, value in typed.items() if value}
     table = read_decrement(options.file, options.table, replace(declared, **given), first_age)
     print(csv_text([TIDY_COLUMNS, *table.tidy()]), end="")

@@ -50,28 +50,19 @@ def with_own_files(valuation: Valuation, side: str) -> Valuation:
         return f"{side}/{name}" if "." in name else name
 
     def renamed(blend: Blend) -> Blend:
-        return (
-            own(blend) if isinstance(blend, str) else {own(n): w for n, w in weights(blend).items()}
-        )
+        return own(blend) if isinstance(blend, str) else {own(n): w for n, w in blend.items()}
 
-    method = valuation.method
-    return replace(
-        valuation, tables={own(n): table for n, table in valuation.tables.items()}
-    ).changed(
-        mortality_basis=renamed(method.mortality_basis),
-        mortality_tail=renamed(method.mortality_tail),
-    )
+    basis, tail = valuation.method.mortality_basis, valuation.method.mortality_tail
+    moved = replace(valuation, tables={own(n): table for n, table in valuation.tables.items()})
+    return moved.changed(mortality_basis=renamed(basis), mortality_tail=renamed(tail))
 
 
 def hybrid(old: Valuation, new: Valuation, switched: frozenset[str]) -> Valuation:
     """The old valuation with some parts taken from the new, on the ages that both cover."""
     side = {part: new if part in switched else old for part in PARTS}
     rest = side["settings"]
-    tables = {
-        n: table
-        for n, table in (old.tables | new.tables | rest.tables).items()
-        if n not in TABLE_PARTS
-    }
+    every = old.tables | new.tables | rest.tables
+    tables = {n: table for n, table in every.items() if n not in TABLE_PARTS}
     tables |= {n: side[part].tables[n] for n, part in TABLE_PARTS.items() if n in side[part].tables}
     declared = {n: side[part].about.tables[n] for n, part in TABLE_PARTS.items()}
     method = {

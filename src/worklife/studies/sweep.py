@@ -47,25 +47,17 @@ def measures_of(valuations: Sequence[Valuation], corners: Corners) -> Array:
     age, service = corners.age, corners.service
     competing = []
     all_exits = map(assumptions.exits, valuations)
-    for (_, starts), alike in groupby(
-        all_exits, key=lambda exits: (exits.stay.shape, exits.starts)
-    ):
+    for (_, starts), alike in groupby(all_exits, key=lambda one: (one.stay.shape, one.starts)):
         stay = np.stack([exits.stay for exits in alike], axis=-1)
-        competing.append(
-            np.transpose(competing_risks.mean_and_sd(stay, age, service, starts), (2, 0, 1))
-        )
+        moments = competing_risks.mean_and_sd(stay, age, service, starts)
+        competing.append(np.transpose(moments, (2, 0, 1)))
     moving = []
     step = max(MOST_CELLS // len(age), 1)
     for first in range(0, len(valuations), step):
-        chains = [
-            engines.chain(valuation, age, service) for valuation in valuations[first : first + step]
-        ]
-        joined = markov.Chain(
-            *(np.vstack([vars(c)[part] for c in chains]) for part in vars(chains[0]))
-        )
-        moving.append(
-            np.reshape(markov.mean_and_sd(joined), (2, len(chains), -1)).transpose(1, 0, 2)
-        )
+        chains = [engines.chain(one, age, service) for one in valuations[first : first + step]]
+        parts = (np.vstack([vars(chain)[part] for chain in chains]) for part in vars(chains[0]))
+        moments = markov.mean_and_sd(markov.Chain(*parts))
+        moving.append(np.reshape(moments, (2, len(chains), -1)).transpose(1, 0, 2))
     return np.concatenate([np.concatenate(competing), np.concatenate(moving)], axis=1)
 
 
@@ -90,19 +82,12 @@ def setting_cell(key: str, value: Any) -> float | str:
 
 def batch_table(sweep: Sweep, valuation: Valuation, batch: int) -> pd.DataFrame:
     numbers, workers = sweep.batch(batch), workers_of(sweep, valuation)
-    scenarios, varied = [sweep.scenario(number) for number in numbers], sweep.varied
+    scenarios = [sweep.scenario(number) for number in numbers]
     changed, found = zip(*run_scenarios(sweep, valuation, scenarios, workers), strict=True)
-    about = pd.DataFrame(
-        {
-            "scenario": [number + 1 for number in numbers],
-            "name": [name for name, _ in scenarios],
-            **{
-                key: [setting_cell(key, getattr(one.method, key)) for one in changed]
-                for key in varied
-            },
-            "notes": [one.basis for one in changed],
-        }
-    )
+    about = pd.DataFrame({"scenario": [n + 1 for n in numbers], "name": [n for n, _ in scenarios]})
+    for key in sweep.varied:
+        about[key] = [setting_cell(key, getattr(one.method, key)) for one in changed]
+    about["notes"] = [one.basis for one in changed]
     table = about.merge(pd.DataFrame(map(vars, workers)), how="cross")
     table[list(MEASURES)] = np.concatenate(found)
     return table[[*table.columns.drop("notes"), "notes"]]

@@ -107,13 +107,8 @@ def labor_force(valuation: Valuation) -> LaborForce:
     rows = valuation.ages.life_ends + 1
     death = np.nan_to_num(mortality(valuation, markov_shift(valuation)).rate[:rows])
     death[-2:] = 1
-    leave, enter = (
-        table.by_age()[np.clip(AGES[:rows], *table.span("age"))]
-        for table in (
-            valuation.tables["active_to_inactive"],
-            valuation.tables["inactive_to_active"],
-        )
-    )
+    tables = valuation.tables["active_to_inactive"], valuation.tables["inactive_to_active"]
+    leave, enter = (table.by_age()[np.clip(AGES[:rows], *table.span("age"))] for table in tables)
     band_age, band_service = np.array(retirement_bands(valuation), dtype=int).reshape(-1, 2).T
     retire = np.add(*given_and_net(valuation, "age_retirement"))[:rows, band_service]
     return LaborForce(death, leave, enter, retire, band_age, band_service)

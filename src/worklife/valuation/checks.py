@@ -29,44 +29,30 @@ def mortality_problems(valuation: Valuation) -> Iterator[Problem]:
         if blend == special and (special == LAST_RATE or absent):
             continue
         for name in (name for name in weights(blend) if name not in known):
-            yield (
-                setting,
-                (
-                    f'there is no mortality table "{name}" here. Use {special}, a file that '
-                    f"valuation.yaml names, or one of: {', '.join(RP2000)}."
-                ),
-            )
+            fix = f"Use {special}, a file that valuation.yaml names, or one of: {', '.join(RP2000)}"
+            yield setting, f'there is no mortality table "{name}" here. {fix}.'
         if abs((total := sum(weights(blend).values())) - 1) > 1e-6:
             yield setting, f"the weights sum to {total:g}. Make them sum to 1."
     if method.projection != "none":
         if method.projection_year is None:
             yield "projection", "this needs `projection_year`, the year to project to. Add it."
         if method.table_year is None and set(method.mortality_names) - {*RP2000, LAST_RATE}:
-            yield (
-                "projection",
-                (
-                    "this needs `table_year`, the year that your own mortality rates describe. "
-                    "Add it, or set `table_year: unprojected` to project only the RP-2000 rates."
-                ),
-            )
+            need = "this needs `table_year`, the year that your own mortality rates describe."
+            fix = "Add it, or set `table_year: unprojected` to project only the RP-2000 rates."
+            yield "projection", f"{need} {fix}"
 
 
 def coverage_problems(valuation: Valuation) -> Iterator[Problem]:
     ages = valuation.ages
     for shift, end in ((0, ages.service_ends), (markov_shift(valuation), ages.life_ends - 1)):
-        gaps = (
-            np.isnan(mortality(valuation, shift).rate[:, 0]) & (ages.first <= AGES) & (end > AGES)
-        )
+        needed = (ages.first <= AGES) & (end > AGES)
+        gaps = np.isnan(mortality(valuation, shift).rate[:, 0]) & needed
         if gaps.any():
             age = int(gaps.argmax())
-            in_tail = age > basis_ends(valuation, shift)
-            yield (
-                "mortality_tail" if in_tail else "mortality_basis",
-                (
-                    f"this gives no rate at age {age}, and ages {ages.first} to {end - 1} are "
-                    "needed. Choose a table that covers them, or change `ages` in valuation.yaml."
-                ),
-            )
+            setting = "mortality_tail" if age > basis_ends(valuation, shift) else "mortality_basis"
+            gap = f"this gives no rate at age {age}, and ages {ages.first} to {end - 1} are needed."
+            fix = "Choose a table that covers them, or change `ages` in valuation.yaml."
+            yield setting, f"{gap} {fix}"
             return
 
 
@@ -82,10 +68,8 @@ def lost_service_problems(valuation: Valuation) -> Iterator[Problem]:
         or min(band.low for band in bands) > ages.first
         or max(band.high or HIGHEST for band in bands) < ages.last
     ):
-        yield (
-            "lost_service",
-            f"give bands like `17-34: 4` for all ages {ages.first} to {ages.last}.",
-        )
+        fix = f"give bands like `17-34: 4` for all ages {ages.first} to {ages.last}."
+        yield "lost_service", fix
 
 
 def method_problems(valuation: Valuation) -> list[Problem]:

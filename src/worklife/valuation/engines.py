@@ -62,9 +62,5 @@ def pmf(valuation: Valuation, model: str, age: Whole, service: Whole) -> Array:
 def measures(valuation: Valuation, age: Whole, service: Whole) -> Array:
     """[measure, worker], in the order of MEASURES, without building the pmfs."""
     exits = assumptions.exits(valuation)
-    return np.array(
-        [
-            *competing_risks.mean_and_sd(exits.stay, age, service, exits.starts),
-            *markov.mean_and_sd(chain(valuation, age, service)),
-        ]
-    )
+    competing = competing_risks.mean_and_sd(exits.stay, age, service, exits.starts)
+    return np.array([*competing, *markov.mean_and_sd(chain(valuation, age, service))])

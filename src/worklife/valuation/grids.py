@@ -24,18 +24,9 @@ def model_grids(valuation: Valuation, model: str) -> tuple[pd.DataFrame, pd.Data
     age, service = valuation.cells()
     pmf = engines.pmf(valuation, model, age, service)
     cell, year = np.nonzero(pmf)
-    moments = {
-        "age": age,
-        "service": service,
-        "wle": distribution.mean(pmf),
-        "sd": distribution.sd(pmf),
-    }
-    masses = {
-        "age": age[cell],
-        "service": service[cell],
-        "years": year + 0.5,
-        "probability": pmf[cell, year],
-    }
+    mean, sd, mass = distribution.mean(pmf), distribution.sd(pmf), pmf[cell, year]
+    moments = {"age": age, "service": service, "wle": mean, "sd": sd}
+    masses = {"age": age[cell], "service": service[cell], "years": year + 0.5, "probability": mass}
     return labeled(pd.DataFrame(moments), valuation), labeled(pd.DataFrame(masses), valuation)
 
 

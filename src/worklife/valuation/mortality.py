@@ -29,11 +29,8 @@ def tables_of(valuation: Valuation, name: str) -> list[tuple[int, RateTable]]:
     for ending, switch in (("_employee", 71), ("_employee_annuitant", 65)):
         if name in RP2000 and name.endswith(ending):
             sex = name.removesuffix(ending)
-            tables = (
-                valuation.tables[f"{sex}_employee"],
-                valuation.tables[f"{sex}_healthy_annuitant"],
-            )
-            return [(0, tables[0]), (switch, tables[1])]
+            young, old = (valuation.tables[f"{sex}_{s}"] for s in ("employee", "healthy_annuitant"))
+            return [(0, young), (switch, old)]
     return [(0, valuation.tables[name])]
 
 
@@ -51,11 +48,8 @@ def projected_rates(valuation: Valuation, name: str, shift: int) -> Array:
         rate = np.r_[rate[shift:], rate[len(rate) - shift :]]
         if valuation.about.tables["mortality"].kind == "central_rate":
             rate = net_from_central(rate, method.conversion)
-    sex, year = (
-        (name.split("_")[1], RP2000_YEAR)
-        if name in RP2000
-        else (method.table_sex, method.table_year)
-    )
+    sex = name.split("_")[1] if name in RP2000 else method.table_sex
+    year = RP2000_YEAR if name in RP2000 else method.table_year
     # The report does not improve the mortality of the disabled.
     unprojected = not isinstance(year, int) or name.endswith("_disabled_retiree")
     if method.projection == "none" or unprojected:

@@ -32,17 +32,11 @@ def spoken(name: str) -> str:
 def mortality_name(valuation: Valuation, blend: Blend) -> str:
     def one(name: str) -> str:
         if name in RP2000:
-            return (
-                spoken(name)
-                .replace("rp2000", "RP-2000")
-                .replace("employee ann", "employee and ann")
-            )
+            words = spoken(name).replace("rp2000", "RP-2000")
+            return words.replace("employee ann", "employee and ann")
         if name in valuation.about.fitted:
             return "a curve fitted to the 2007 table"
-        special = {
-            OWN_TABLE: valuation.about.tables["mortality"].name,
-            LAST_RATE: "the last rate",
-        }
+        special = {OWN_TABLE: valuation.about.tables["mortality"].name, LAST_RATE: "the last rate"}
         return special.get(name, f"the table in {name}")
 
     parts = weights(blend)

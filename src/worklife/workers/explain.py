@@ -85,18 +85,13 @@ def explain_markov(valuation: Valuation, x: int, s: int) -> Section:
     lines.append("Leaving and re-entering are chances among those who survive the year.")
     for t, at in enumerate(range(x, force.limit - 1)):
         if (open_to := force.band_service[eligible <= at]).size:
-            sources = [
-                source(valuation, "age_retirement", at, open_to[-1]),
-                "eligible, so no return",
-            ]
+            retiring = source(valuation, "age_retirement", at, open_to[-1])
+            sources = [retiring, "eligible, so no return"]
         else:
-            tables = [valuation.tables[name] for name in TRANSITIONS]
-            cells = [
-                table.cells[table.index[np.clip(at, *table.span("age")), 0]] for table in tables
-            ]
-            sources = [
-                f"{c.printed} at {table.place(c)}" for c, table in zip(cells, tables, strict=True)
-            ]
+            sources = []
+            for table in (valuation.tables[name] for name in TRANSITIONS):
+                cell = table.cells[table.index[np.clip(at, *table.span("age")), 0]]
+                sources.append(f"{cell.printed} at {table.place(cell)}")
         dies = death_source(valuation, at, assumptions.markov_shift(valuation))
         lines += [
             f"Age {at}",

@@ -179,9 +179,8 @@ def lookup(
     18.65
     """
     worker = worker_from(age, service, birth_date, as_of, service_months)
-    basis = open_basis(
-        valuation,
-        compensable_disability=compensable_disability,
-        compensable_deaths=compensable_deaths,
-    )
-    return look_up(basis, worker).as_json()
+    shares = {
+        "compensable_disability": compensable_disability,
+        "compensable_deaths": compensable_deaths,
+    }
+    return look_up(open_basis(valuation, **shares), worker).as_json()

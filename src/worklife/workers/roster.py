@@ -124,10 +124,7 @@ def roster_table(
         for heading in headings
         if heading in columns
     )
-    labels = [
-        valuation.id,
-        "; ".join(filter(None, [valuation.basis, *wording.adjustments(valuation)])),
-    ]
+    notes = "; ".join(filter(None, [valuation.basis, *wording.adjustments(valuation)]))
     ours = zip(*columns.values(), strict=True)
-    table = [[*row, *added, *labels] for row, added in zip(rows, ours, strict=True)]
+    table = [[*row, *added, valuation.id, notes] for row, added in zip(rows, ours, strict=True)]
     return [[*headings, *columns, "valuation_used", "basis"], *table]

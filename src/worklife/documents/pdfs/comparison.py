@@ -22,11 +22,8 @@ def shade_steps(largest: float) -> list[float]:
 
 def table_summary(name: str, changes: list[Change]) -> dict[str, object]:
     cells = [row for row in changes if row.input == name]
-    gaps = {
-        c: abs(float(c.new) - float(c.old))
-        for c in cells
-        if c.old is not None and c.new is not None
-    }
+    both = ((c, c.old, c.new) for c in cells if c.old is not None and c.new is not None)
+    gaps = {cell: abs(float(new) - float(old)) for cell, old, new in both}
     counts = {"changed": len(gaps), "one_sided": len(cells) - len(gaps)}
     return {"name": name, **counts, "largest": max(gaps, key=gaps.__getitem__, default=None)}
 

@@ -15,14 +15,8 @@ def exhibit_values(case: Case) -> dict[str, object]:
     busy = np.max(list(case.years.values()), axis=0) >= LEAST_YEARS
     shown = int(np.flatnonzero(busy).max(initial=0)) + 1
     losses = np.array([case.losses(method, rate) for method in case.years]).T
-    periods = zip(
-        schedule.dates,
-        case.worker.age + schedule.start,
-        schedule.loss,
-        schedule.discount(rate),
-        losses,
-        strict=True,
-    )
+    ages, discount = case.worker.age + schedule.start, schedule.discount(rate)
+    periods = zip(schedule.dates, ages, schedule.loss, discount, losses, strict=True)
     return {
         "case": case,
         "terms": schedule.terms,

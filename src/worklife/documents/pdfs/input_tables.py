@@ -17,17 +17,12 @@ def parts_of(table: RateTable) -> list[dict[str, object]]:
     """A wide table is cut into parts, and a long narrow one folded into panels."""
     columns, rows = table.as_printed()
     most = max(map(decimals, table.cells))
-    # Each figure comes with the digits of padding that line up its decimal point.
-    lines = [
-        [
-            (band.label, 0),
-            *(
-                (cell.printed, most - decimals(cell) + 0.5 * (most and not decimals(cell)))
-                for cell in cells
-            ),
-        ]
-        for band, cells in rows
-    ]
+
+    def padded(cell: Cell) -> tuple[str, float]:
+        """The figure, with the digits of padding that line up its decimal point."""
+        return cell.printed, most - decimals(cell) + 0.5 * (most and not decimals(cell))
+
+    lines = [[(band.label, 0), *map(padded, cells)] for band, cells in rows]
     across = "service" if table.rows_are == "age" else "age"
     if not table.depends_on(across):
         panels = -(-len(lines) // MOST_ROWS)
@@ -38,10 +33,7 @@ def parts_of(table: RateTable) -> list[dict[str, object]]:
     return [
         {
             "spanner": AXES[across],
-            "heads": [
-                AXES[table.rows_are],
-                *(band.label for band in columns[n : n + MOST_COLUMNS]),
-            ],
+            "heads": [AXES[table.rows_are], *(b.label for b in columns[n : n + MOST_COLUMNS])],
             "rows": [[line[0], *line[n + 1 : n + 1 + MOST_COLUMNS]] for line in lines],
         }
         for n in range(0, len(columns), MOST_COLUMNS)

@@ -14,15 +14,8 @@ def work_plot(case: Case, shown: int) -> str:
     for method in (method for method in case.years if method != RESIDUAL):
         share = (case.years[method] / (schedule.end - schedule.start))[:shown]
         color, style = looks[method]
-        axes.stairs(
-            share,
-            edges,
-            baseline=None,
-            color=color,
-            linestyle=style,
-            linewidth=1.1,
-            label=METHODS[method],
-        )
+        line = {"color": color, "linestyle": style, "linewidth": 1.1}
+        axes.stairs(share, edges, baseline=None, label=METHODS[method], **line)
     axes.set(
         xlabel="Age", ylabel="Share of the period at work", ylim=(0, 1.03), xlim=edges[[0, -1]]
     )

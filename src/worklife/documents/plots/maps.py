@@ -45,11 +45,8 @@ def difference_maps(
         axes.set(xlabel="Age", ylabel="Years of service")
         axes.label_outer()
     ends = [f"{edge:+g}".replace("-", "−") for edge in edges]
-    labels = [
-        f"below {ends[0]}",
-        *(f"{a} to {b}" for a, b in pairwise(ends)),
-        f"above {ends[-1]}",
-    ]
+    between = (f"{a} to {b}" for a, b in pairwise(ends))
+    labels = [f"below {ends[0]}", *between, f"above {ends[-1]}"]
     key = [Patch(facecolor=shade, label=label) for shade, label in zip(SHADES, labels, strict=True)]
     figure.legend(handles=key, loc="lower center", ncols=4, fontsize=8.5, handlelength=1.2)
     return svg_of(figure)

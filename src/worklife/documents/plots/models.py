@@ -11,12 +11,9 @@ COLUMNS = {model: f"{model}_wle" for model in MODELS} | {"competing_risks": "cr_
 
 def model_plots(valuation: Valuation, grid: pd.DataFrame) -> tuple[str, str]:
     """Each model by age, and its gap to the Markov figure, with least and most service."""
-    careers = {
-        "No service yet": grid[grid.service == 0],
-        f"In service since age {valuation.ages.first}": grid[
-            grid.service == grid.age - valuation.ages.first
-        ],
-    }
+    first = valuation.ages.first
+    least, most = grid[grid.service == 0], grid[grid.service == grid.age - first]
+    careers = {"No service yet": least, f"In service since age {first}": most}
     drawings = []
     for gaps in (False, True):
         figure, panels = new_figure(3.3, 1, 2, sharey=True)
@@ -28,12 +25,7 @@ def model_plots(valuation: Valuation, grid: pd.DataFrame) -> tuple[str, str]:
         panels[0].set_ylabel(
             "Years, less the Markov figure" if gaps else "Worklife expectancy, years"
         )
-        figure.legend(
-            handles=panels[0].lines,
-            loc="outside lower center",
-            ncols=5,
-            fontsize=8.5,
-            columnspacing=1.2,
-        )
+        look = {"ncols": 5, "fontsize": 8.5, "columnspacing": 1.2}
+        figure.legend(handles=panels[0].lines, loc="outside lower center", **look)
         drawings.append(svg_of(figure))
     return drawings[0], drawings[1]

@@ -21,11 +21,7 @@ def pmf_plots(pmfs: list[Array]) -> list[str]:
         )
         axes.axvline(mean, color=GRAY, linewidth=0.7, linestyle="--")
         axes.text(mean + longest / 100, highest * 0.9, "Mean", style="italic")
-        axes.set(
-            xlim=(0, longest),
-            ylim=(0, highest),
-            xlabel="Further years of service",
-            ylabel="Probability",
-        )
+        axes.set(xlim=(0, longest), xlabel="Further years of service")
+        axes.set(ylim=(0, highest), ylabel="Probability")
         drawings.append(svg_of(figure))
     return drawings

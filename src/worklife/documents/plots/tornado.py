@@ -36,21 +36,11 @@ def tornado_pdf(
                     text = f"{change:+.2f}".replace("-", "−")
                     if label:
                         text += "\nat " + textwrap.shorten(spoken(label), 32, placeholder="…")
-                    axes.text(
-                        change + side * span / 60,
-                        row,
-                        text,
-                        va="center",
-                        ha="left" if side > 0 else "right",
-                        size=8,
-                        in_layout=False,
-                    )
+                    at, align = change + side * span / 60, "left" if side > 0 else "right"
+                    axes.text(at, row, text, va="center", ha=align, size=8, in_layout=False)
         axes.axvline(0, color=INK, linewidth=0.6)
-        axes.set(
-            title=f"{title}: {base[measure]:.2f} years at base",
-            xlabel="Change in the mean, years",
-            xlim=(-span, span),
-        )
+        axes.set_title(f"{title}: {base[measure]:.2f} years at base")
+        axes.set(xlabel="Change in the mean, years", xlim=(-span, span))
     labels = [textwrap.fill(name, 34, max_lines=2, placeholder="…") for name in names]
     panels[0].set_yticks(range(len(names)), labels)
     panels[0].set_ylim(len(names) - 0.4, -0.6)

@@ -47,16 +47,8 @@ def fill_assumptions(sheet: Sheet, case: Case) -> dict[str, str]:
 def fill_schedule(sheet: Sheet, case: Case, at: dict[str, str]) -> None:
     schedule, methods = case.schedule, list(case.years)
     rate = schedule.terms.discount_rate
-    titles = [
-        "From",
-        "Starts, years",
-        "Ends, years",
-        "Age",
-        "Future",
-        "Pay, a year",
-        "Less later pay",
-    ]
-    titles += ["Loss, a year", "Loss in other work", "Discount factor"]
+    titles = ["From", "Starts, years", "Ends, years", "Age", "Future", "Pay, a year"]
+    titles += ["Less later pay", "Loss, a year", "Loss in other work", "Discount factor"]
     sheet.heads(
         1, titles + [f"{METHODS[m]}: {what}" for what in ("years", "value") for m in methods]
     )

@@ -52,11 +52,8 @@ def add_death_rates(book: Book, valuation: Valuation) -> None:
         if own and linked and age <= last:
             printed = f"Mortality!C{FIRST_ROW + own.index[age, 0]}"
             factor = method.factor("mortality")
-            rates = [
-                Formula(
-                    printed if factor == 1 else f"MIN(1,{printed}*{factor!r})", death.rate[age, 0]
-                )
-            ]
+            text = printed if factor == 1 else f"MIN(1,{printed}*{factor!r})"
+            rates = [Formula(text, death.rate[age, 0])]
         source = " + ".join(mortality_sources(valuation, age))
         sheet.put(
             row, [age, death.is_probability[age, 0], *rates, source], ["plain", "plain", "six"]
@@ -91,11 +88,8 @@ def rate_formula(valuation: Valuation, name: str, age: str, service: str) -> str
     down, across = (age, service) if table.rows_are == "age" else (service, age)
     right, bottom = xl_col_to_name(len(columns) + 1), FIRST_ROW + len(rows) - 1
     row = f"MATCH(MAX({down},{rows[0][0].low}),{sheet}$B${FIRST_ROW}:$B${bottom},1)"
-    column = (
-        f"MATCH(MAX({across},{columns[0].low}),{sheet}$C$4:${right}$4,1)"
-        if len(columns) > 1
-        else "1"
-    )
+    matched = f"MATCH(MAX({across},{columns[0].low}),{sheet}$C$4:${right}$4,1)"
+    column = matched if len(columns) > 1 else "1"
     rate = f"INDEX({sheet}$C${FIRST_ROW}:${right}${bottom},{row},{column})"
     if (factor := valuation.method.factor(name)) != 1:
         rate = f"{rate}*{factor!r}"

@@ -35,6 +35,9 @@ class Columns:
         self.titles.append(title)
         return self.letter(-1)
 
+    def cell(self, title: str, formula: str, values: Array) -> str:
+        return self.add(title, formula, values) + "{r}"
+
     def letter(self, offset: int = 0) -> str:
         """Of the next column to be added, or one near it."""
         return str(xl_col_to_name(len(self.titles) + offset))
@@ -54,7 +57,7 @@ def add_rates(
         if valuation.method.exact_age == "average_rates":
             text = f"({text}+{formula('($B{r}+1)')})/2"
         title = f"{sheet_name(name)}, {'net rate' if net else 'probability'}"
-        cells[net].append(columns.add(title, text, rates[net, cause]) + "{r}")
+        cells[net].append(columns.cell(title, text, rates[net, cause]))
 
     cohort = f"{AGE}-{valuation.ages.first - 2}" if by_cohort else "2"
     death, given = (partial(death_formula, valuation, column=column) for column in (cohort, "1"))
@@ -73,31 +76,21 @@ def add_rates(
 def add_conversion(columns: Columns, method: str, cells: list[list[str]], rates: Array) -> str:
     """The formula for the chance of leaving by any cause, after the columns that it needs."""
     (given_cells, net_cells), (given, net) = cells, rates
-    p = (
-        columns.add("Sum of the probabilities", "+".join(given_cells) or "0", given.sum(axis=0))
-        + "{r}"
-    )
+    p = columns.cell("Sum of the probabilities", "+".join(given_cells) or "0", given.sum(axis=0))
     if method == "none":
         return "+".join([p, *net_cells])
     if method == "linear":
         text = "+".join(f"{cell}/(1-{cell}/2)" for cell in net_cells)
-        m = (
-            columns.add("Net rates as central rates", text, (net / (1 - net / 2)).sum(axis=0))
-            + "{r}"
-        )
+        m = columns.cell("Net rates as central rates", text, (net / (1 - net / 2)).sum(axis=0))
         return f"({p}+{m})/(1+{m}/2)"
 
     most, least = conversion.ALMOST_ONE, conversion.LEAST_FORCE
     force = conversion.force_of(net).sum(axis=0)
-    m = (
-        columns.add(
-            "Net rates as forces", "".join(f"-LN(1-MIN({c},{most!r}))" for c in net_cells), force
-        )
-        + "{r}"
-    )
+    text = "".join(f"-LN(1-MIN({c},{most!r}))" for c in net_cells)
+    m = columns.cell("Net rates as forces", text, force)
     capped, formula = f"MIN({p},{most!r})", f"{m}-LN(1-MIN({p},{most!r}))"
     for step, values in enumerate(conversion.total_force_steps(given.sum(axis=0), force)):
-        mu = columns.add(f"Total force, step {step}", f"MAX({formula},{least:.9f})", values) + "{r}"
+        mu = columns.cell(f"Total force, step {step}", f"MAX({formula},{least:.9f})", values)
         leave = f"(1-EXP(-{mu}))"
         slope = f"(1-{capped}*({leave}-{mu}*EXP(-{mu}))/{leave}^2)"
         formula = f"{mu}-({mu}-{m}-{capped}*{mu}/{leave})/{slope}"
@@ -112,11 +105,8 @@ def fill_recompute(
     columns = Columns(ages.service_ends - ages.first + 1)
     t = np.arange(columns.length)
     at_age = np.minimum(age + t, ages.service_ends)
-    along = (
-        at_age,
-        np.minimum(service + t, exits.stay.shape[1] - 1),
-        cell[0] * (exits.stay.shape[2] > 1),
-    )
+    cohort = cell[0] * (exits.stay.shape[2] > 1)
+    along = at_age, np.minimum(service + t, exits.stay.shape[1] - 1), cohort
     rates = assumptions.yearly_rates(valuation)[:, :, *along]
 
     columns.add("Years ahead", "A{up}+1", t, "0")
