@@ -5,25 +5,24 @@ import json
 from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path, PurePosixPath
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from worklife.cases.case import prepare_case
 from worklife.cases.case_file import read_case
-from worklife.cases.values import case_values
+from worklife.cases.values import CaseValues, case_values
 from worklife.errors import InputError
 from worklife.valuation import grids
 from worklife.valuation.load import load_valuation
 
 # Platforms differ in the last binary digit, which can tip the last printed one.
 TOLERANCE = {".parquet": 1e-9, ".csv": 1.001e-6, ".json": 0.02}
-AMOUNTS = ("past", "future", "total")
 
 
-def amounts(values: dict[str, Any]) -> pd.DataFrame:
-    return pd.DataFrame({m: [v[a] for a in AMOUNTS] for m, v in values["present_values"].items()})
+def amounts(values: CaseValues) -> pd.DataFrame:
+    found = values["present_values"].items()
+    return pd.DataFrame({m: [v["past"], v["future"], v["total"]] for m, v in found})
 
 
 def recompute(root: Path, outputs: Mapping[str, bytes]) -> dict[str, bool]:
