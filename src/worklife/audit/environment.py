@@ -3,11 +3,14 @@
 import platform
 import re
 import subprocess
+import sys
+import tomllib
+from contextlib import suppress
 from functools import cache
 from importlib import metadata
 from pathlib import Path
 
-from worklife import shipped
+from worklife import __version__, shipped
 from worklife.files import sha256
 
 
@@ -16,16 +19,43 @@ def program_checksums(workflow: Path) -> dict[str, str]:
     return {name: sha256(path) for name, path in shipped.program_files(workflow).items()}
 
 
+def canonical(name: str) -> str:
+    return re.sub(r"[-_.]+", "-", name).lower()
+
+
 @cache
-def versions() -> dict[str, str]:
-    """Of Python and the direct dependencies. The lock file pins the rest."""
-    required = (line for line in metadata.requires("worklife") or [] if "extra ==" not in line)
-    names = sorted(re.split(r"[^\w.-]", line)[0] for line in required)
-    return {
+def installed() -> dict[str, str]:
+    """Python, the platform and every library, from folder names alone, as each build waits."""
+    folders = (path for entry in reversed(sys.path) for path in Path(entry).glob("*.dist-info"))
+    libraries = {canonical(name): v for name, _, v in (f.stem.partition("-") for f in folders)}
+    return libraries | {
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
-        **{name: metadata.version(name) for name in ["worklife", *names]},
+        "worklife": __version__,
     }
+
+
+@cache
+def versions() -> dict[str, str]:
+    """Of the libraries that the program needs, and those that they need, as installed here."""
+    from packaging.requirements import Requirement
+
+    project = tomllib.loads((shipped.ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    waiting = [Requirement(line) for line in project["project"]["dependencies"]]
+    found, seen = {}, set()
+    while waiting:
+        need = waiting.pop()
+        name, extras = canonical(need.name), ("", *sorted(need.extras))
+        if (name, extras) not in seen:
+            seen.add((name, extras))
+            with suppress(metadata.PackageNotFoundError):
+                library = metadata.distribution(name)
+                found[name] = installed().get(name) or library.version
+                for more in map(Requirement, library.requires or []):
+                    if not more.marker or any(more.marker.evaluate({"extra": e}) for e in extras):
+                        waiting.append(more)
+    own = {name: installed()[name] for name in ("python", "platform", "worklife")}
+    return own | dict(sorted(found.items()))
 
 
 def git_state(workflow: Path) -> tuple[str | None, set[str]]:
