@@ -1,16 +1,14 @@
-from pathlib import Path
-
-from worklife.cases.case import prepare_case
-from worklife.cases.case_file import read_case
+from worklife.cases.values import case_values
 from worklife.documents.pdfs.exhibit import exhibit_values
-from worklife.files import read_json, sha256
-from worklife.valuation.cleaned import load_cleaned
+from worklife.files import sha256
 from worklife.workflow.job import Job
 from worklife.workflow.publish import publish
+from worklife.workflow.subjects import case_of
 
 
 def main(job: Job) -> None:
-    case = prepare_case(read_case(job.input("case")), load_cleaned(job.inputs("cleaned")), Path())
+    case = case_of(job)
     inputs = {path.as_posix(): sha256(path) for path in job.inputs("case")}
-    values = {"summary": read_json(job.input("summary")), "inputs": inputs}
+    # Not read from values.json, so that no edit there can reach the exhibit.
+    values = {"summary": case_values(case), "inputs": inputs}
     publish(job, "report/exhibit", exhibit_values(case) | values)

@@ -41,6 +41,7 @@ class Config:
     format: int
     valuation: str
     document_date: str  # YYYY-MM-DD
+    pdf_attachments: bool
 
 
 def load_config(root: Path, overrides: Mapping[str, object] | None = None) -> Config:

@@ -33,7 +33,11 @@ class Step:
 
 def job_settings(config: Config) -> dict[str, str]:
     """The project's settings that a job may ask for."""
-    return {"document_date": config.document_date}
+    return {
+        "document_date": config.document_date,
+        "default_valuation": config.valuation,
+        "pdf_attachments": str(config.pdf_attachments).lower(),
+    }
 
 
 def folder_of(result: str) -> str:
@@ -49,6 +53,7 @@ class Records:
     program: str
     settings: Mapping[str, str]
     versions: Mapping[str, str] = field(default_factory=dict)
+    as_filed: bool = False  # `settings` are the file's, so any --config of the past is set aside
 
     def __post_init__(self) -> None:
         self._checksums: dict[str, str | None] = {}
@@ -80,6 +85,14 @@ class Records:
             self.steps_in(folder)
         return self._makers.get(name)
 
+    def forget_what_is_gone(self, folder: str) -> None:
+        """Drop the record of results that were out of date and have been deleted."""
+        steps = self.steps_in(folder)
+        for name, step in list(steps.items()):
+            if not any(map(self.checksum, step.outputs)) and self.why_stale(step):
+                (self.root / name).unlink(missing_ok=True)
+                del steps[name]
+
     def edited(self, step: Step) -> list[str]:
         return [n for n, made in step.outputs.items() if self.checksum(n) not in (made, None)]
 
@@ -96,7 +109,7 @@ class Records:
                 return reason
             if self.checksum(name) != used:
                 return f"{name} has changed" if self.checksum(name) else f"{name} is missing"
-        for name, used in step.settings.items():
+        for name, used in (step.config if self.as_filed else step.settings).items():
             if self.settings.get(name, used) != used:
                 return f"`{name}` has changed from {used} to {self.settings[name]}"
         for name, used in step.versions.items():

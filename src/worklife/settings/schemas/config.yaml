@@ -5,3 +5,4 @@ properties:
   format: {$ref: format}
   valuation: {$ref: id}
   document_date: {type: string, format: date, description: Give the date as YYYY-MM-DD.}
+  pdf_attachments: {type: boolean, default: false, description: Write true or false.}
