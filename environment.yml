@@ -8,7 +8,6 @@ dependencies:
   - pango
   - pip
   - pip:
-      - bagit==1.9.0
       - fonttools==4.69.1
       - jinja2==3.1.6
       - jsonschema==4.26.0
@@ -16,8 +15,10 @@ dependencies:
       - msgspec==0.23.0
       - numpy==2.4.6
       - openpyxl==3.1.5
+      - packaging==25.0
       - pandas==3.1.2
       - pyarrow==26.0.1
+      - pypdfium2==5.15.2
       - pyyaml==6.0.5
       - scipy==1.17.1
       - snakemake==9.27.2

@@ -1,7 +1,6 @@
-"""Rebuild this package's results in a new folder, and compare them with the packaged ones."""
+"""Rebuild this package's results with its own program, and compare every figure."""
 
 import argparse
-import csv
 import json
 import os
 import shutil
@@ -11,33 +10,36 @@ import tempfile
 from pathlib import Path
 
 DATA = Path(__file__).resolve().parent
+VERIFY = """\
+import sys
+from pathlib import Path
+from worklife.cli.verify import report
+from worklife.errors import reporting
+bag, fresh, expect = sys.argv[1:]
+sys.exit(reporting(lambda: report(Path(bag), expect or None, Path(fresh), trusting=True)))
+"""
 
 
-def same_cell(packaged: str, rebuilt: str) -> bool:
-    """Numbers may differ by one in their last printed digit."""
-    try:
-        unit = 10.0 ** -len(packaged.partition(".")[2]) if "." in packaged else 0.0
-        return abs(float(packaged) - float(rebuilt)) <= 1.001 * unit
-    except ValueError:
-        return packaged == rebuilt
-
-
-def same_numbers(packaged: Path, rebuilt: Path) -> bool:
-    old, new = (
-        [cell for row in csv.reader(path.read_text(encoding="utf-8").splitlines()) for cell in row]
-        for path in (packaged, rebuilt)
-    )
-    return len(old) == len(new) and all(map(same_cell, old, new))
-
-
-def verdict(packaged: Path, rebuilt: Path) -> str:
-    if not (packaged.is_file() and rebuilt.is_file()):
-        return "MISSING"
-    if packaged.read_bytes() == rebuilt.read_bytes():
-        return "identical"
-    if packaged.suffix == ".csv":
-        return "same numbers" if same_numbers(packaged, rebuilt) else "DIFFERENT NUMBERS"
-    return "other bytes"
+def install(folder: Path, project: Path) -> Path:
+    """A new Python environment, with the library versions that built the package."""
+    versions = json.loads((DATA / "manifest.json").read_bytes())["packages"]
+    pins = folder / "versions.txt"
+    pins.write_text("".join(f"{n}=={v}\n" for n, v in versions.items() if v and n != "worklife"))
+    python = folder / "env" / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    if uv := shutil.which("uv"):
+        create = [uv, "venv", "--quiet", "--python", sys.executable]
+        add = [uv, "pip", "install", "--python", str(python), "--compile-bytecode"]
+    else:
+        create, add = [sys.executable, "-m", "venv"], [str(python), "-m", "pip", "install"]
+    print("Installing the libraries. This can take a few minutes.", flush=True)
+    for command in ([*create, "env"], [*add, "--quiet", "--constraint", pins.name, str(project)]):
+        if subprocess.run(command, cwd=folder).returncode:
+            python_used = json.loads((DATA / "manifest.json").read_bytes())["python"]
+            sys.exit(
+                "FAILED: the libraries could not be installed, so nothing was checked. Check the "
+                f"network, and try Python {python_used}, which built this package."
+            )
+    return python
 
 
 def main() -> int:
@@ -45,35 +47,18 @@ def main() -> int:
     parser.add_argument(
         "--installed", action="store_true", help="use this Python's libraries and install nothing"
     )
-    installed = parser.parse_args().installed
-    outputs = list(json.loads((DATA / "manifest.json").read_bytes())["outputs"])
-    settings = json.loads((DATA / "resolved_settings.json").read_bytes())
+    parser.add_argument("--expect", metavar="DIGEST", default="", help="from the signed report")
+    options = parser.parse_args()
 
-    project = Path(tempfile.mkdtemp(prefix="worklife-rebuild-")) / "project"
-    shutil.copytree(DATA / "project", project, ignore=shutil.ignore_patterns("results"))
-    config = [
-        f"document_date={settings['document_date']}",
-        f"valuation={settings['valuation']['id']}",
-    ]
-    build = [sys.executable, "-m", "snakemake", "--cores", "8"] if installed else ["bash", "run"]
-    environment = os.environ | {"PYTHONPATH": str(project / "src")}
-    failed = subprocess.run(
-        [*build, *outputs, "--config", *config], cwd=project, env=environment
-    ).returncode
-
-    verdicts = {name: verdict(DATA / "project" / name, project / name) for name in outputs}
-    for name, found in verdicts.items():
-        print(f"{found:<18} {name}")
-    print(f"The rebuilt files are in {project}")
-    if failed or any(found.isupper() for found in verdicts.values()):
-        print("FAILED: the rebuild does not match the package.")
-        return 1
-    if set(verdicts.values()) == {"identical"}:
-        print("OK: every result is identical, byte for byte.")
-    else:
-        print("OK: the numbers in every CSV agree. Some files' bytes differ, as they do across")
-        print("platforms and library versions. Those were not compared: read the rebuilt ones.")
-    return 0
+    # The program runs from a copy, so that the package stays as it came.
+    folder = Path(tempfile.mkdtemp(prefix="worklife-rebuild-"))
+    program, fresh = folder / "program", folder / "project"
+    shutil.copytree(DATA / "project", program, ignore=shutil.ignore_patterns("results"))
+    python = sys.executable if options.installed else install(folder, program)
+    print(f"The rebuilt files will be in {fresh}", flush=True)
+    command = [python, "-P", "-c", VERIFY, DATA.parent, fresh, options.expect]
+    environment = os.environ | {"PYTHONPATH": str(program / "src"), "PYTHONUTF8": "1"}
+    return subprocess.run(command, env=environment).returncode
 
 
 if __name__ == "__main__":

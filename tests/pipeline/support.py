@@ -16,6 +16,16 @@ EVERYTHING = [
     "results/cases/lpe-2004/values.json",
 ]
 PRIVATE = "Synthetic <b>Smith</b> & {{ 7*7 }}"
+# Saved in the checkout by its user. One has the name of a template, and one of a library.
+DRAFTS = [
+    "report/private draft.html",
+    "report/monograph/base.html",
+    "docs/private.md",
+    "scripts/pandas.py",
+    "src/worklife/private.py",
+    "data/raw/rrb23/private.md",
+    "private.txt",
+]
 
 
 def git(folder, *arguments):

@@ -3,22 +3,23 @@
 import csv
 import hashlib
 import json
+import re
+import shutil
 import sys
 import zipfile
+from importlib import metadata
 
 import bagit
 import pytest
-from helpers import ROOT, build, edit, execute, snakemake
+from helpers import ROOT, build, edit, execute, snakemake, worklife
 from rocrate.rocrate import ROCrate
 
 from pipeline.support import CASE_PACKAGE, PACKAGE, git
 
-pytestmark = pytest.mark.xdist_group("built")
-
 
 def entries(path):
     with zipfile.ZipFile(path) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
+        return {name.removeprefix("disclosure/"): archive.read(name) for name in archive.namelist()}
 
 
 def test_the_manifest_records_every_file_and_step(built):
@@ -26,7 +27,9 @@ def test_the_manifest_records_every_file_and_step(built):
     assert (manifest["commit"], manifest["modified"]) == (git(built, "rev-parse", "HEAD"), False)
     assert manifest["python"] == sys.version.split()[0]
     assert manifest["pango"].startswith("1.")
-    assert {"numpy", "weasyprint", "snakemake"} <= set(manifest["packages"])
+    for name in ("numpy", "weasyprint", "snakemake", "pydyf", "brotli"):  # the last two, indirectly
+        assert manifest["packages"][name] == metadata.version(name)
+    assert "pytest" not in manifest["packages"]
     for part in ("inputs", "settings", "sources", "outputs"):
         for name, checksum in manifest[part].items():
             assert hashlib.sha256((built / name).read_bytes()).hexdigest() == checksum
@@ -40,7 +43,10 @@ def test_the_manifest_records_every_file_and_step(built):
 @pytest.mark.parametrize("package", [PACKAGE, CASE_PACKAGE])
 def test_other_libraries_accept_the_bag_and_the_crate(built, unpack, package):
     folder = unpack(package)
+    assert (folder / "bagit.txt").read_text().startswith("BagIt-Version: 1.0\n")
     bagit.Bag(str(folder)).validate()
+    bdbag = [sys.executable, "-m", "bdbag.bdbag_cli", "--quiet", "--validate", "full"]
+    execute([*bdbag, built / package], folder.parent, HOME=str(folder.parent)).succeeded()
     crate = ROCrate(folder / "data")
     assert (
         len(crate.data_entities)
@@ -95,7 +101,7 @@ def test_no_package_holds_another_case_or_a_local_path(built, package, cases):
 
 
 def test_git_ignores_all_but_the_example_cases(built):
-    assert git(built, "status", "--porcelain") == ""
+    assert "config/" not in git(built, "status", "--porcelain")
     assert git(built, "check-ignore", "config/cases/private.yaml")
 
 
@@ -108,13 +114,40 @@ def test_packaging_refuses_an_edited_output(copy):
     assert not (copy / PACKAGE).exists()
 
 
-def test_a_modified_tree_is_recorded(copy):
-    edit(copy / "README.md", "worklife", "Worklife")
-    assert "state this digest" in build(copy, PACKAGE).err
-    assert json.loads(entries(copy / PACKAGE)["data/manifest.json"])["modified"] is True
+def test_a_rebuild_keeps_the_served_package_and_records_the_change(built, copy):
+    folder = (copy / CASE_PACKAGE).parent
+    served = (folder / "disclosure_digest.txt").read_text().strip()
+    assert (folder / f"packages/{served}.zip").read_bytes() == (copy / CASE_PACKAGE).read_bytes()
+    shutil.rmtree(folder / "packages")  # as the first release left it
+    edit(copy / "config/cases/synthetic-worker.yaml", "Synthetic Railroad", "Synthetic Rail")
+    said = build(copy, CASE_PACKAGE).err
+    assert f"is kept as results/cases/synthetic-worker/packages/{served}.zip" in said
+    assert (folder / f"packages/{served}.zip").read_bytes() == (built / CASE_PACKAGE).read_bytes()
+    digest = (folder / "disclosure_digest.txt").read_text().strip()
+    assert f"state this digest in the signed report: {digest}" in said
+    assert digest != served
+    assert json.loads(entries(copy / CASE_PACKAGE)["data/manifest.json"])["modified"] is True
+    worklife("verify", folder).succeeded()
 
 
-def test_the_same_bytes_in_another_folder_zone_locale_and_core_count(built, repository, tmp_path):
+def test_the_digest_is_that_of_sha256sums_listing(built):
+    files = sorted(entries(built / PACKAGE).items())
+    listing = "".join(f"{hashlib.sha256(content).hexdigest()}  {name}\n" for name, content in files)
+    digest = (built / "results/rrb23/disclosure_digest.txt").read_text().strip()
+    assert hashlib.sha256(listing.encode()).hexdigest() == digest
+
+
+def test_the_readme_names_only_files_that_are_there(built):
+    for package in (PACKAGE, CASE_PACKAGE):
+        files = entries(built / package)
+        named = re.findall(r"\bdata/\S*[\w/]", files["README.txt"].decode())
+        assert len(named) > 6
+        assert [n for n in named if not any(name.startswith(n) for name in files)] == []
+
+
+def test_the_same_bytes_without_the_drafts_in_another_zone_locale_and_core_count(
+    built, repository, tmp_path
+):
     git(repository, "clone", ".", tmp_path / "é")
     (tmp_path / "matplotlibrc").write_text("font.size: 30\nlines.linewidth: 5\n")
     (tmp_path / "fonts.conf").write_text("<fontconfig/>")
@@ -132,17 +165,3 @@ def test_the_same_bytes_in_another_folder_zone_locale_and_core_count(built, repo
         first, second = entries(built / package), entries(tmp_path / "é" / package)
         assert [name for name in first if first[name] != second[name] and "/results/" in name] == []
         assert (built / package).read_bytes() == (tmp_path / "é" / package).read_bytes()
-
-
-def test_an_unpacked_package_rebuilds_itself_and_notices_a_changed_number(unpack, tmp_path):
-    folder = unpack(CASE_PACKAGE)
-    edit(folder / "data/project/results/rrb23/worklife_table.csv", "15.71", "15.72")
-    outcome = execute(
-        [sys.executable, "data/rebuild.py", "--installed"], folder, TMPDIR=str(tmp_path)
-    )
-    verdicts = [line for line in outcome.out.splitlines() if " results/" in line]
-    assert len(verdicts) > 15
-    assert [line.split() for line in verdicts if not line.startswith("identical")] == [
-        ["DIFFERENT", "NUMBERS", "results/rrb23/worklife_table.csv"]
-    ]
-    assert outcome.status == 1

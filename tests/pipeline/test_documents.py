@@ -6,12 +6,12 @@ from decimal import ROUND_HALF_UP, Decimal
 
 import pandas as pd
 import pytest
-from helpers import ROOT
+from helpers import ROOT, build, edit
 from pypdf import PdfReader
 
 from pipeline.support import PRIVATE, pages_of, prose_of
 
-pytestmark = pytest.mark.xdist_group("built")
+pytestmark = pytest.mark.xdist_group("documents")  # so that each PDF is read once
 ROW = re.compile(r"^ *(\d\d) +(\d+)((?: +\d+\.\d\d){4})( +†)? *$", re.MULTILINE)
 
 
@@ -92,14 +92,12 @@ def test_the_monographs_prose(monograph):
     assert "no longer reproduce" not in monograph
 
 
-def test_it_is_archival_and_carries_its_inputs(built, monograph):
+def test_it_is_archival_and_lists_its_inputs(built, monograph):
     pdf = PdfReader(built / "results/rrb23/monograph.pdf")
     assert b'pdfaid:part="3"' in pdf.root_object["/Metadata"].get_data()
     assert (
         pdf.metadata.creation_date.date().isoformat() in (built / "config/config.yaml").read_text()
     )
-    for path in [*built.glob("data/raw/rrb23/*"), built / "results/rrb23/worklife_table.csv"]:
-        assert pdf.attachments[path.name] == [path.read_bytes()]
     listed = re.findall(r"(data/\S+) ([0-9a-f]{64})", monograph)
     assert len(listed) == 14
     for name, checksum in listed:
@@ -107,6 +105,23 @@ def test_it_is_archival_and_carries_its_inputs(built, monograph):
     digest = hashlib.sha256("".join(f"{c}  {name}\n" for name, c in listed).encode()).hexdigest()
     assert monograph.count(digest) == 2
     assert not any(page.images for page in pdf.pages), "a plot is not a vector drawing"
+
+
+def test_no_pdf_has_or_claims_an_attachment(built):
+    paths = list(built.glob("results/**/*.pdf"))
+    assert len(paths) >= 5
+    for path in paths:
+        assert not PdfReader(path).attachments
+        assert "attached" not in prose_of(path)
+
+
+def test_a_setting_puts_the_attachments_back(copy):
+    edit(copy / "config/config.yaml", "pdf_attachments: false", "pdf_attachments: true")
+    build(copy)
+    pdf = PdfReader(copy / "results/rrb23/monograph.pdf")
+    for path in [*copy.glob("data/raw/rrb23/*.csv"), copy / "results/rrb23/worklife_table.csv"]:
+        assert pdf.attachments[path.name] == [path.read_bytes()]
+    assert "attached" in " ".join(page.extract_text() for page in pdf.pages[:4])
 
 
 def test_another_valuation_speaks_only_of_itself(built):

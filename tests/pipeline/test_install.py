@@ -4,15 +4,14 @@ import json
 import os
 import shutil
 import sys
+import tarfile
 import zipfile
 
-import pytest
 from helpers import ROOT, execute
 
-from pipeline.support import CASE_PACKAGE
+from pipeline.support import CASE_PACKAGE, DRAFTS
 from worklife import __version__, shipped
 
-pytestmark = pytest.mark.xdist_group("built")
 UV = shutil.which("uv") or ROOT / ".uv/bin/uv"
 PDF = "results/rrb23/monograph.pdf"
 
@@ -46,7 +45,10 @@ def install(folder, source):
 def test_a_wheel_builds_the_same_monograph(built, tmp_path):
     succeed(built, UV, "build", "--out-dir", tmp_path)
     (wheel,) = tmp_path.glob("*.whl")
-    assert not [name for name in zipfile.ZipFile(wheel).namelist() if "private" in name]
+    (source,) = tmp_path.glob("*.tar.gz")
+    with zipfile.ZipFile(wheel) as one, tarfile.open(source) as other:
+        names = one.namelist() + other.getnames()
+    assert not [name for name in names if "private" in name or name.endswith(tuple(DRAFTS))]
     run = install(tmp_path, wheel)
     assert run(tmp_path, "worklife", "--version") == f"worklife {__version__}\n"
     assert "18.65" in run(tmp_path, "worklife", "lookup", "--age", "26.7", "--service", "3.2")
@@ -54,7 +56,8 @@ def test_a_wheel_builds_the_same_monograph(built, tmp_path):
     project = tmp_path / "O'Brien v. CSX"
     run(project, "snakemake", "--cores", "8", "all", CASE_PACKAGE)
     assert (project / PDF).read_bytes() == (built / PDF).read_bytes()
-    run(project, "worklife", "verify", CASE_PACKAGE, "--recompute")
+    run(project, "worklife", "verify", "results/rrb23")
+    assert "the same as the installed" in run(project, "worklife", "verify", built / CASE_PACKAGE)
     ours, theirs = (
         json.loads((f / "results/rrb23/manifest.json").read_bytes()) for f in (project, built)
     )

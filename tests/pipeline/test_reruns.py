@@ -1,5 +1,6 @@
 """What is rebuilt and when, and what a failure leaves behind."""
 
+import json
 import os
 import shutil
 import signal
@@ -10,16 +11,15 @@ import time
 import pytest
 from helpers import SNAKEMAKE, build, edit, snakemake, worklife
 
-from pipeline.support import EVERYTHING, TABLE, jobs_needed
+from pipeline.support import EVERYTHING, TABLE, git, jobs_needed
 
-pytestmark = pytest.mark.xdist_group("built")
 RAW = "data/raw/rrb23"
 
 
-def test_a_second_build_does_nothing(built):
-    before = {path: path.stat().st_mtime_ns for path in built.glob("results/**/*.*")}
-    assert "Nothing to be done" in build(built, "all", *EVERYTHING).err
-    assert {path: path.stat().st_mtime_ns for path in built.glob("results/**/*.*")} == before
+def test_a_second_build_does_nothing(copy):
+    before = {path: path.stat().st_mtime_ns for path in copy.glob("results/**/*.*")}
+    assert "Nothing to be done" in build(copy, "all", *EVERYTHING).err
+    assert {path: path.stat().st_mtime_ns for path in copy.glob("results/**/*.*")} == before
 
 
 @pytest.mark.parametrize(
@@ -34,7 +34,7 @@ def test_a_second_build_does_nothing(built):
 def test_a_backdated_change_reruns_its_jobs_in_a_copy_without_snakemakes_memory(
     copy, file, old, new, rerun, kept
 ):
-    shutil.rmtree(copy / ".snakemake")
+    assert not (copy / ".snakemake").exists()
     edit(copy / file, old, new)
     os.utime(copy / file, (1e9, 1e9))
     needed = jobs_needed(copy)
@@ -43,9 +43,41 @@ def test_a_backdated_change_reruns_its_jobs_in_a_copy_without_snakemakes_memory(
 
 
 def test_a_backdated_new_input_reruns_its_jobs(copy):
-    shutil.rmtree(copy / ".snakemake")
+    assert not (copy / ".snakemake").exists()
     os.utime(shutil.copy(copy / "data/raw/labor_force/transitions.csv", copy / RAW), (1e9, 1e9))
     assert "clean_tables" in jobs_needed(copy)
+
+
+def test_every_deleted_result_and_manifest_comes_back(built, copy):
+    edit(copy / TABLE, "15.71", "15.72")
+    snakemake(copy).refused("delete it, and build again")
+    deleted = [TABLE, "results/rrb23/figures/pmf_2.svg", "results/rrb23/manifest.json"]
+    deleted += ["results/rrb23/decrements/disability.parquet", "results/rrb23/records/markov.json"]
+    for name in deleted:
+        (copy / name).unlink()
+    build(copy)
+    for name in ["results/rrb23/monograph.pdf", "results/rrb23/reconciliation.csv", *deleted]:
+        assert (copy / name).read_bytes() == (built / name).read_bytes()
+    (copy / "results/rrb23/manifest.json").unlink()
+    (copy / "results/rrb23/supplement.pdf").unlink()
+    said = build(copy).err
+    assert (copy / "results/rrb23/manifest.json").exists()
+    assert "results/rrb23/supplement.pdf is missing" in said
+
+
+def test_a_sibling_left_out_of_date_is_named_and_keeps_its_own_commit(copy):
+    folder, first = "results/cases/synthetic-worker", git(copy, "rev-parse", "HEAD")
+    edit(copy / "config/cases/synthetic-worker.yaml", "Synthetic Railroad", "Synthetic Rail")
+    git(copy, "commit", "-am", "Shorten a title")
+    said = build(copy, f"{folder}/values.json").err
+    (warning,) = [line for line in said.splitlines() if "out of date" in line]
+    assert f"{folder}/workbook.xlsx" in warning
+    assert "since config/cases/synthetic-worker.yaml has changed" in warning
+    assert "values.json" not in warning
+    manifest = json.loads((copy / folder / "manifest.json").read_bytes())
+    commits = {step["rule"]: step["commit"] for step in manifest["steps"]}
+    assert manifest["commit"] is None
+    assert commits["case_exhibit"] == first != commits["case_values"]
 
 
 def test_a_command_does_not_grow_with_its_inputs(copy):
@@ -79,8 +111,8 @@ def test_a_bad_table_stops_the_build_with_one_message(copy):
         (["results/rrb99/monograph.pdf"], "no such valuation"),
     ],
 )
-def test_bad_arguments(built, arguments, words):
-    snakemake(built, *arguments).refused(words)
+def test_bad_arguments(project, arguments, words):
+    snakemake(project, *arguments).refused(words)
 
 
 def test_without_pango_or_published_figures_the_table_still_builds(built, copy):

@@ -1,17 +1,13 @@
-import hashlib
-import json
 import random
+import re
 import shutil
+import unicodedata
 import zipfile
 
-import bagit
 import pytest
-from helpers import edit, worklife
+from helpers import build, edit, worklife
 
-from pipeline.support import CASE_PACKAGE, PACKAGE, TABLE
-from worklife.audit.manifest import sealed
-
-pytestmark = pytest.mark.xdist_group("built")
+from pipeline.support import PACKAGE, TABLE
 
 
 def problems(*arguments):
@@ -24,41 +20,93 @@ def digest(built):
     return (built / "results/rrb23/disclosure_digest.txt").read_text().strip()
 
 
-def forge(folder, name, old, new):
-    """Change a file, and rewrite every checksum in the package to match."""
-    path = folder / "data/project" / name
-    before = hashlib.sha256(path.read_bytes()).hexdigest()
-    edit(path, old, new)
-    text = (folder / "data/manifest.json").read_text()
-    manifest = json.loads(text.replace(before, hashlib.sha256(path.read_bytes()).hexdigest()))
-    (folder / "data/manifest.json").write_text(sealed(manifest))
-    bagit.Bag(str(folder)).save(manifests=True)
+def rezipped(folder, path, spell=str):
+    with zipfile.ZipFile(path, "w") as archive:
+        for found in sorted(folder.rglob("*")):
+            name = spell(found.relative_to(folder).as_posix() + "/" * found.is_dir())
+            entry = zipfile.ZipInfo()
+            entry.filename = name
+            archive.writestr(entry, b"" if found.is_dir() else found.read_bytes())
+    return path
+
+
+class Unmarked(str):
+    """A name that zipfile writes as UTF-8 without saying so, as Finder does."""
+
+    def encode(self, _):
+        return str(self).encode()
+
+
+def test_the_last_line_says_what_was_not_checked(built):
+    last = worklife("verify", built / PACKAGE).succeeded().out.splitlines()[-1]
+    checked, unchecked = last.split("Not checked:")
+    assert "files against their checksums" in checked
+    assert "the same as the installed one" in checked
+    assert "the digest" in unchecked
+    assert "whether any figure follows from the inputs" in unchecked
+
+
+def test_an_accented_name_survives_each_way_of_zipping_again(copy, tmp_path):
+    name = unicodedata.normalize("NFD", "Peña 50%")
+    shutil.copy(copy / "config/cases/synthetic-worker.yaml", copy / f"config/cases/{name}.yaml")
+    package = copy / f"results/cases/{name}/disclosure.zip"
+    build(copy, package.relative_to(copy))
+    stated = package.with_name("disclosure_digest.txt").read_text().strip()
+    worklife("verify", package, "--expect", stated, "--recompute").succeeded()
+    worklife("verify", package.parent).succeeded()
+    shutil.unpack_archive(package, tmp_path / "out/disclosure")  # as Explorer's Extract All does
+    listed = (tmp_path / "out/disclosure/disclosure/manifest-sha256.txt").read_text(
+        encoding="utf-8"
+    )
+    assert "data/project/config/cases/Pe\u00f1a 50%25.yaml" in listed
+    for number, spell in enumerate(
+        [
+            lambda name: name.replace("/", "\\"),
+            lambda name: unicodedata.normalize("NFD", name),
+            lambda name: Unmarked(unicodedata.normalize("NFD", name)),
+        ]
+    ):
+        for top in ("out", "out/disclosure/disclosure"):
+            again = rezipped(tmp_path / top, tmp_path / f"{number}.zip", spell)
+            worklife("verify", again, "--expect", stated).succeeded()
+
+
+def test_what_finder_explorer_and_office_leave_is_harmless(built, unpack, tmp_path):
+    folder = unpack()
+    left = {
+        "disclosure/.DS_Store": b"\0\0\0\1Bud1" + bytes(6000),
+        "disclosure/data/Thumbs.db": bytes.fromhex("d0cf11e0a1b11ae1") + bytes(3000),
+        "disclosure/data/desktop.ini": "\r\n[ViewState]\r\nMode=\r\nVid=\r\n".encode("utf-16"),
+        "disclosure/data/~$workbook.xlsx": b"\4User".ljust(165),
+        "__MACOSX/disclosure/._README.txt": b"\0\5\x16\7\0\2\0\0Mac OS X" + bytes(150),
+    }
+    for name, content in left.items():
+        (folder.parent / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder.parent / name).write_bytes(content)
+    for path in (folder.parent, rezipped(folder.parent, tmp_path / "again.zip")):
+        outcome = worklife("verify", path, "--expect", digest(built).upper()).succeeded()
+        assert outcome.out.count("harmless") == len(left)
 
 
 @pytest.mark.parametrize(
-    "path",
+    ("name", "content"),
     [
-        PACKAGE,
-        "results/rrb23",
-        CASE_PACKAGE,
-        "results/cases/lpe-2004",
+        ("__MACOSX/exhibit.pdf", b"%PDF-1.7 ..."),
+        ("__MACOSX/._exhibit.pdf", b"\0\5\x16\7 %PDF-1.7 ..."),
+        ("disclosure/._notes.txt", b"Use the other total."),
+        ("disclosure/.DS_Store", b"Use the other total."),
+        ("disclosure/desktop.ini", b"[Note]\nUse the other total."),
+        ("disclosure/~$workbook.xlsx", b"PK\3\4"),
+        ("beside.txt", b"x"),
     ],
 )
-def test_what_was_built_is_intact_and_recomputes(built, path):
-    outcome = worklife("verify", built / path, "--recompute")
-    assert (outcome.status, outcome.err) == (0, "")
-    assert "Recomputed, and agrees" in outcome.out
-
-
-def test_unpacking_stray_files_and_zipping_again_keep_the_digest(built, unpack, tmp_path):
-    folder = unpack()
-    (folder / ".DS_Store").write_bytes(b"x")
-    (folder / "data/project/Thumbs.db").write_bytes(b"x")
-    again = shutil.make_archive(tmp_path / "again", "zip", tmp_path, "unpacked")
-    for path in (folder, again):
-        outcome = worklife("verify", path, "--expect", digest(built).upper())
-        assert outcome.status == 0
-        assert outcome.out.count("harmless") == 2
+def test_a_name_alone_makes_no_file_harmless(built, tmp_path, name, content):
+    path = shutil.copy(built / PACKAGE, tmp_path)
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr(name, content)
+    found = problems(path)
+    assert re.search(f"added: .*{re.escape(name.rpartition('/')[2])}", found)
+    assert "harmless" not in found
 
 
 def test_each_changed_missing_and_added_file_is_named(unpack):
@@ -100,21 +148,22 @@ def test_a_results_folder_with_an_edited_output_or_input(copy):
         assert line in found
 
 
-def test_rewritten_checksums_fail_the_digest_and_the_recomputation(built, unpack):
-    folder = unpack()
-    forge(folder, TABLE, "15.71", "15.72")
-    assert worklife("verify", folder).status == 0
-    assert "the digest is not the one expected" in problems(folder, "--expect", digest(built))
-    assert f"does not follow from the inputs: {TABLE}" in problems(folder, "--recompute")
-
-
-def test_no_code_in_the_package_is_run(unpack, monkeypatch):
-    folder = unpack()
-    forge(
-        folder, "src/worklife/models/markov.py", "import numpy", "raise SystemExit(9)\nimport numpy"
-    )
-    monkeypatch.chdir(folder / "data/project/src")
-    assert worklife("verify", folder, "--recompute").status == 0
+@pytest.mark.parametrize(
+    ("folder", "file", "old", "new", "words"),
+    [
+        ("rrb23", "config/config.yaml", "date: 2", "date: 1", "`document_date` has changed"),
+        ("cases/private", "config/config.yaml", ": rrb23", ": synthetic", "to synthetic"),
+        ("rrb23", "src/worklife/models/markov.py", "import", "import ", "models/markov.py"),
+        ("rrb23", "report/monograph/front.html", "Preface", "Foreword", "monograph/front.html"),
+        ("cases/private", "data/raw/rrb23/withdrawal.csv", "0.196", "0.197", "withdrawal.csv has"),
+    ],
+)
+def test_a_results_folder_is_out_of_date_after_any_change(copy, folder, file, old, new, words):
+    worklife("verify", copy / "results" / folder).succeeded()
+    edit(copy / file, old, new)
+    found = problems(copy / "results" / folder)
+    assert "out of date" in found
+    assert words in found
 
 
 @pytest.mark.parametrize(

@@ -3,23 +3,27 @@
 import hashlib
 import io
 import os
+import posixpath
 import stat
 import unicodedata
 import zipfile
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import IO
 
+from worklife.audit import bag, strays
 from worklife.errors import InputError
+from worklife.files import digest_of
 from worklife.text import MEGABYTE
 
-PROJECT = "data/project/"  # in a package: the folder that the manifest's paths start from
 MOST_BYTES = 200 * MEGABYTE
 MOST_FILES = 10_000
 DAMAGED = "damaged"
+SAYS_UTF8 = 0x800  # among a zip entry's flags
 ZIP_ERRORS = (
     zipfile.BadZipFile,
     zlib.error,
@@ -29,16 +33,6 @@ ZIP_ERRORS = (
     ValueError,
     OSError,
 )
-
-
-def is_stray(name: str) -> bool:
-    """A file that Finder, Explorer or Office leaves behind."""
-    *folders, last = name.split("/")
-    return (
-        last.lower() in (".ds_store", "thumbs.db", "desktop.ini")
-        or last.startswith(("._", "~$"))
-        or "__MACOSX" in folders
-    )
 
 
 def escapes(name: str) -> bool:
@@ -57,6 +51,7 @@ class Contents:
     openers: dict[str, Callable[[], IO[bytes]]] = field(default_factory=dict)
     strays: list[str] = field(default_factory=list)
     size: int = 0
+    packaged: bool = False  # or else a results folder
 
     def add(self, name: str, opener: Callable[[], IO[bytes]], size: int, ordinary: bool) -> None:
         if not ordinary:
@@ -64,14 +59,12 @@ class Contents:
         if normal(name) in self.openers:
             raise InputError(f"{self.path}: {name} is in it twice, so it was refused.")
         self.size += size
-        # Hidden code could pass for a stray file, so a name that could be run is never harmless.
-        if is_stray(name) and not (name.endswith((".py", ".smk")) and "/._" not in f"/{name}"):
-            self.strays.append(name)
-        else:
-            self.openers[normal(name)] = opener
+        self.openers[normal(name)] = opener
+        if len(self.openers) > MOST_FILES:
+            self.check_size()
 
     def check_size(self) -> None:
-        if self.size > MOST_BYTES or len(self.openers) + len(self.strays) > MOST_FILES:
+        if self.size > MOST_BYTES or len(self.openers) > MOST_FILES:
             raise InputError(
                 f"{self.path}: this is over the limit of {MOST_BYTES // MEGABYTE} MB unpacked or "
                 f"{MOST_FILES:,} files, far more than a package holds, so it was refused."
@@ -81,7 +74,7 @@ class Contents:
         """Empty if the file is missing or damaged, which the checksums report."""
         try:
             with self.openers[normal(name)]() as file:
-                return file.read(MOST_BYTES)
+                return file.read()
         except (KeyError, *ZIP_ERRORS):
             return b""
 
@@ -95,11 +88,36 @@ class Contents:
                 found[name] = DAMAGED
         return found
 
-    def unwrap(self) -> None:
-        """A package that was unpacked and zipped again sits inside one folder."""
-        tops = {name.partition("/")[0] for name in self.openers}
-        if len(tops) == 1 and f"{(top := tops.pop())}/bagit.txt" in self.openers:
-            self.openers = {name.removeprefix(f"{top}/"): f for name, f in self.openers.items()}
+    def listing(self, name: str) -> dict[str, str] | None:
+        return bag.read_listing(self.read(name), self.read(bag.DECLARATION))
+
+    def digest(self, checksums: dict[str, str]) -> str:
+        """Each name counts as the bag first spelled it, whatever has since copied the file."""
+        spelled = {normal(name): name for name in self.listing(bag.PAYLOAD) or ()}
+        return digest_of({spelled.get(name, name): found for name, found in checksums.items()})
+
+    def set_strays_aside(self) -> None:
+        for name in [name for name in self.openers if strays.could_be_stray(name)]:
+            with suppress(*ZIP_ERRORS), self.openers[name]() as file:
+                if strays.is_stray(name, file.read(strays.LARGEST + 1)):
+                    self.strays.append(name)
+                    del self.openers[name]
+
+    def start_from(self, top: str) -> None:
+        """Files outside the bag's folder stay, under names that no bag can list."""
+        self.openers = {
+            posixpath.relpath(f"/{name}", f"/{top}"): opener
+            for name, opener in self.openers.items()
+        }
+
+
+def name_of(entry: zipfile.ZipInfo) -> str:
+    """Finder writes UTF-8 without saying so, and PowerShell writes backslashes."""
+    name = entry.orig_filename
+    if not entry.flag_bits & SAYS_UTF8:
+        with suppress(UnicodeError):
+            name = name.encode("cp437").decode("utf-8")
+    return name.replace("\\", "/").removeprefix("./")
 
 
 def zip_contents(path: Path) -> Contents:
@@ -111,13 +129,14 @@ def zip_contents(path: Path) -> Contents:
         ) from None
     contents = Contents(path)
     for entry in archive.infolist():
-        if escapes(entry.orig_filename):
+        name = name_of(entry)
+        if name and escapes(name):
             raise InputError(
                 f"{path}: {entry.orig_filename!r} would escape the folder, so it was refused."
             )
-        if not entry.is_dir():
+        if entry.file_size or name.rpartition("/")[2]:  # not just a folder
             ordinary = stat.S_IFMT(entry.external_attr >> 16) in (0, stat.S_IFREG)
-            contents.add(entry.filename, partial(archive.open, entry), entry.file_size, ordinary)
+            contents.add(name, partial(archive.open, entry), entry.file_size, ordinary)
     return contents
 
 
@@ -129,8 +148,6 @@ def folder_contents(path: Path) -> Contents:
             if not stat.S_ISDIR(status.st_mode):
                 name, opener = found.relative_to(path).as_posix(), partial(io.FileIO, found)
                 contents.add(name, opener, status.st_size, stat.S_ISREG(status.st_mode))
-        if len(contents.openers) > MOST_FILES:
-            contents.check_size()
     return contents
 
 
@@ -138,7 +155,14 @@ def contents_of(path: Path) -> Contents:
     if not path.exists():
         raise InputError(f"{path}: there is no such file or folder. Check its name.")
     contents = folder_contents(path) if path.is_dir() else zip_contents(path)
-    contents.unwrap()
-    if path.is_file() or "bagit.txt" in contents.openers:
+    # Unpacking and zipping again can each add a folder above the bag.
+    parts = (name.rpartition("/") for name in contents.openers)
+    tops = [top for top, _, last in parts if last in (bag.DECLARATION, bag.TAGS, bag.PAYLOAD)]
+    is_results = path.is_dir() and "" not in tops and (path / "records").is_dir()
+    contents.packaged = path.is_file() or (bool(tops) and not is_results)
+    if contents.packaged:
         contents.check_size()
+    contents.set_strays_aside()
+    if contents.packaged:
+        contents.start_from(min(tops, key=len, default=""))
     return contents

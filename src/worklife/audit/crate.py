@@ -5,9 +5,12 @@ from pathlib import PurePosixPath
 from typing import Any
 from urllib.parse import quote
 
+from worklife.audit import bag
+from worklife.audit.contents import normal
 from worklife.audit.manifest import Manifest
 
 NAME = "ro-crate-metadata.json"
+PATH = f"data/{NAME}"
 SPECIFICATION = "https://w3id.org/ro/crate/1.1"
 MEDIA_TYPES = {
     ".csv": "text/csv",
@@ -21,13 +24,13 @@ MEDIA_TYPES = {
 
 
 def link(name: str) -> dict[str, str]:
-    return {"@id": quote(name)}
+    return {"@id": quote(normal(name))}
 
 
-def crate(
-    title: str, date: str, payload: Mapping[str, bytes], manifest: Manifest, project: str
-) -> dict[str, Any]:
-    """`project` is the payload's folder that the manifest's paths start from."""
+def crate(title: str, date: str, bagged: Mapping[str, bytes], manifest: Manifest) -> dict[str, Any]:
+    """The crate is the bag's payload folder."""
+    project = bag.PROJECT.removeprefix("data/")
+    payload = {n.removeprefix("data/"): c for n, c in bagged.items() if n.startswith("data/")}
     files = [
         {
             **link(name),

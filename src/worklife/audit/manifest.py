@@ -60,7 +60,7 @@ def manifest_of(
         name: common(step.versions[name] for step in steps if name in step.versions)
         for name in sorted({name for step in steps for name in step.versions})
     }
-    commit = common(step.commit for step in steps)
+    commit, program = common(step.commit for step in steps), program_checksums(workflow)
     return Manifest(
         format=FORMAT,
         folder=folder,
@@ -73,7 +73,7 @@ def manifest_of(
         inputs_digest=digest_of(inputs),
         inputs=inputs,
         settings={CONFIG: records.checksum(CONFIG) or ""},
-        sources=program_checksums(workflow),
+        sources=program if digest_of(program) in {step.program for step in steps} else {},
         outputs=outputs,
         records={name: records.checksum(name) or "" for name in files},
         steps=steps,

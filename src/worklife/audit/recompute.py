@@ -1,68 +1,144 @@
-"""Recalculating stored results from their inputs, with the installed code."""
+"""Comparing stored results with fresh ones, and saying how far the comparison went."""
 
-import io
-import json
-from collections.abc import Callable, Mapping
-from functools import cache
-from pathlib import Path, PurePosixPath
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
 
-import numpy as np
-import pandas as pd
+from worklife import __version__
+from worklife.audit.findings import Findings
+from worklife.audit.manifest import Manifest
+from worklife.audit.readings import Value, differences, kind_of
+from worklife.audit.rebuild import lay_out, rebuild
+from worklife.audit.records import Records, Step
 
-from worklife.cases.case import prepare_case
-from worklife.cases.case_file import read_case
-from worklife.cases.values import CaseValues, case_values
-from worklife.errors import InputError
-from worklife.valuation import grids
-from worklife.valuation.load import load_valuation
-
-# Platforms differ in the last binary digit, which can tip the last printed one.
-TOLERANCE = {".parquet": 1e-9, ".csv": 1.001e-6, ".json": 0.02}
+SHOWN = 3  # differences in each file
+NO_PANGO = "A PDF needs the Pango library"
 
 
-def amounts(values: CaseValues) -> pd.DataFrame:
-    found = values["present_values"].items()
-    return pd.DataFrame({m: [v["past"], v["future"], v["total"]] for m, v in found})
+def counted(nouns: Counter[str]) -> str:
+    *others, last = (f"{n} {noun}{'s' * (n > 1)}" for noun, n in sorted(nouns.items()))
+    return f"{', '.join(others)} and {last}" if others else last
 
 
-def recompute(root: Path, outputs: Mapping[str, bytes]) -> dict[str, bool]:
-    """Whether each stored grid, table and case agrees."""
-    valuation_of = cache(lambda name: load_valuation(root, name))
-    grids_of = cache(lambda name, model: grids.model_grids(valuation_of(name), model))
-    makers: dict[str, Callable[[str], pd.DataFrame]] = {
-        "competing_risks.parquet": lambda name: grids_of(name, "competing_risks")[0],
-        "competing_risks_pmf.parquet": lambda name: grids_of(name, "competing_risks")[1],
-        "markov.parquet": lambda name: grids_of(name, "markov")[0],
-        "markov_pmf.parquet": lambda name: grids_of(name, "markov")[1],
-        "other_models.parquet": lambda name: grids.other_models(valuation_of(name)),
-        "worklife_table.csv": lambda name: grids.extended_table(
-            grids_of(name, "competing_risks")[0], grids_of(name, "markov")[0]
-        ),
-    }
+def shown(value: Value) -> str:
+    text = f"{value:.15g}" if isinstance(value, float) else str(value)
+    return text if len(text) <= 80 else text[:77] + "..."
 
-    def agrees(path: PurePosixPath, content: bytes) -> bool:
-        if path.suffix == ".json":
-            values = json.loads(content)
-            file = read_case(root / "config" / "cases" / f"{path.parent.name}.yaml")
-            case = prepare_case(file, valuation_of(values["valuation"]["id"]), root)
-            stored, fresh = amounts(values), amounts(case_values(case))
-        else:
-            stored = (pd.read_csv if path.suffix == ".csv" else pd.read_parquet)(
-                io.BytesIO(content)
+
+def settings_of(step: Step) -> dict[str, object]:
+    """The project's settings, as far as one step shows them."""
+    found: dict[str, object] = {}
+    if date := step.settings.get("document_date") or step.settings.get("date"):  # or format 1's
+        found["document_date"] = date
+    if attachments := step.settings.get("pdf_attachments"):
+        found["pdf_attachments"] = attachments == "true"
+    return found
+
+
+def builds(built: Manifest, names: list[str]) -> list[tuple[dict[str, object], list[str]]]:
+    """Settings, and the results that were made with them. `--config` can leave several sets."""
+    paths = (name.split("/") for name in [*built.inputs, *built.outputs])
+    valuations = [
+        path[1] for path in paths if path[0] == "results" and path[2:] == ["settings.json"]
+    ]
+    # Format 1 gave one step the year alone.
+    years = [step.settings["year"] for step in built.steps if "year" in step.settings]
+    usual = {"valuation": [*valuations, "none"][0], "document_date": f"{[*years, 2000][0]}-01-01"}
+    used = {name: settings_of(step) for step in built.steps for name in step.outputs}
+    groups: list[tuple[dict[str, object], list[str]]] = []
+    for name in names:
+        own = used.get(name, {})
+        group = next((g for g in groups if all(g[0].get(k, v) == v for k, v in own.items())), None)
+        if group is None:
+            groups.append(group := ({}, []))
+        group[0].update(own)
+        group[1].append(name)
+    return [({**usual, **settings}, targets) for settings, targets in groups]
+
+
+@dataclass
+class Comparison:
+    findings: Findings
+    release: str | None  # of the program that made the stored results
+    compared: Counter[str] = field(default_factory=Counter)
+    other_bytes: list[str] = field(default_factory=list)
+
+    @property
+    def same_release(self) -> bool:
+        return self.release == __version__
+
+    def compare(self, name: str, stored: bytes, fresh: bytes, set_alike: bool = False) -> None:
+        kind = kind_of(name, set_alike)
+        assert kind
+        self.compared[kind.noun] += 1
+        found = [] if stored == fresh else differences(kind, stored, fresh, self.same_release)
+        if first := list(islice(found, SHOWN)):
+            lines = (f"{at}: stored {shown(was)}, fresh {shown(now)}" for at, was, now in first)
+            self.findings.problem("does not follow from the inputs", name, *lines)
+            return
+        self.findings.remark(f"Recomputed, and agrees: {name}")
+        if stored != fresh and kind.noun in ("PDF", "workbook"):
+            self.other_bytes.append(name.rpartition("/")[2])
+
+    def conclude(self) -> None:
+        if self.compared:
+            self.findings.checked.append(
+                f"every figure in {counted(self.compared)}, against a fresh build from the inputs"
             )
-            fresh = makers[path.name](path.parts[1])
-        if path.stem.endswith("_pmf"):  # a mass that underflows on one platform may not on another
-            stored, fresh = (frame[frame.probability > 1e-200] for frame in (stored, fresh))
-        return stored.shape == fresh.shape and np.allclose(
-            stored[fresh.columns], fresh, 0, TOLERANCE[path.suffix]
-        )
+        if self.other_bytes:
+            self.findings.unchecked.append(
+                f"the rest of {', '.join(self.other_bytes)}, whose bytes differ from the "
+                "fresh build's in something other than a figure in the text or a cell"
+            )
 
-    results = {}
-    for name, content in outputs.items():
-        try:
-            results[name] = bool(agrees(PurePosixPath(name), content))
-        except InputError:
-            raise
-        except (ValueError, KeyError, TypeError, AttributeError):  # not the file that its name says
-            results[name] = False
-    return results
+
+def recompute(
+    built: Manifest,
+    inputs: Mapping[str, bytes],
+    results: Mapping[str, bytes],
+    scratch: Path,
+    findings: Findings,
+) -> Comparison:
+    comparison = Comparison(findings, built.packages.get("worklife"))
+    names, passed_over, unset = [], Counter[str](), Counter[str]()
+    for name in results:
+        if not (kind := kind_of(name)):
+            findings.problem("no rule makes such a file", name)
+        elif kind.is_data or comparison.same_release:
+            names.append(name)
+        else:
+            passed_over[kind.noun] += 1
+
+    lay_out(scratch, inputs)
+    makers = {name: step for step in built.steps for name in step.outputs}
+    for settings, targets in builds(built, names):
+        failures, fresh = rebuild(scratch, settings, targets), Records(scratch, "", {})
+        reasons = [text for text in failures if not text.startswith(NO_PANGO)]
+        for name in targets:
+            if (scratch / name).is_file():
+                was, now = makers.get(name), fresh.maker_of(name)
+                alike = bool(
+                    was and now and (was.program, was.versions) == (now.program, now.versions)
+                )
+                comparison.compare(name, results[name], (scratch / name).read_bytes(), alike)
+            elif failures and not reasons:
+                unset["PDF"] += 1
+        if reasons:
+            lost = [name for name in targets if not (scratch / name).is_file()] or targets
+            more = f" and {len(lost) - 1} more" * (len(lost) > 1)
+            findings.problem(
+                "could not be recomputed", lost[0] + more, *"\n".join(reasons).split("\n")
+            )
+            findings.unchecked.append(f"{counted(Counter(result=len(lost)))} that did not build")
+
+    if unset:
+        findings.unchecked.append(f"{counted(unset)}, because Pango could not be loaded")
+    if not comparison.same_release:
+        maker = f"worklife {comparison.release}" if comparison.release else "several releases"
+        what = f"{counted(passed_over)}, and " if passed_over else ""
+        findings.unchecked.append(
+            f"{what}the wording in data files, because {maker} made them and this is {__version__}"
+        )
+    return comparison

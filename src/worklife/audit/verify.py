@@ -1,65 +1,32 @@
 """Checking that a package or a results folder is what was built."""
 
 import json
-import re
-import tempfile
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
-from worklife.audit import manifest
-from worklife.audit.contents import PROJECT, Contents, contents_of, escapes, normal
+import msgspec
+
+from worklife.audit import bag, manifest, served, verify_folder, verify_package
+from worklife.audit.contents import Contents, contents_of, escapes
+from worklife.audit.findings import Findings
+from worklife.audit.manifest import Manifest
+from worklife.audit.recompute import recompute
+from worklife.audit.records import Records
 from worklife.errors import InputError
-from worklife.files import digest_of, sha256
-
-Manifest = dict[str, Any]
-TAGS, PAYLOAD = "tagmanifest-sha256.txt", "manifest-sha256.txt"
-PARTS = ("inputs", "settings", "sources", "outputs", "records")
-
-
-@dataclass
-class Findings:
-    problems: list[str] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
-
-    def problem(self, kind: str, name: str) -> None:
-        shown = name if name.isprintable() else repr(name)
-        if f"{kind}: {shown}" not in self.problems:
-            self.problems.append(f"{kind}: {shown}")
-
-    def compare(
-        self, expected: Mapping[str, str], found: Mapping[str, str], *, complete: bool
-    ) -> None:
-        """`complete` means that nothing else may be there."""
-        expected = {normal(name): checksum for name, checksum in expected.items()}
-        for name in sorted({*expected, *(found if complete else ())}):
-            if expected.get(name) != found.get(name):
-                self.problem(
-                    "added" if name not in expected else "changed" if name in found else "missing",
-                    name,
-                )
 
 
 def read_manifest(contents: Contents, name: str, findings: Findings) -> Manifest | None:
-    text = contents.read(name)
-    try:
-        built: Manifest = json.loads(text)
-        intact = manifest.sealed(built).encode() == text
-        newer = intact and built["format"] > manifest.FORMAT
+    text, newer = contents.read(name), False
+    with suppress(ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        fields = json.loads(text)
+        intact = manifest.sealed(fields).encode() == text
+        newer = intact and fields["format"] > manifest.FORMAT
         if intact and not newer:
-            listed = [built[part] for part in PARTS]
-            listed += [
-                step[part]
-                for step in built["steps"]
-                for part in ("inputs", "outputs")
-                if step["rule"]
-            ]
-            names = [built["folder"], *(path for part in listed for path, _ in part.items())]
-            if not any(map(escapes, names)):
+            built = msgspec.convert(fields, Manifest)
+            parts = [built.inputs, built.settings, built.sources, built.outputs, built.records]
+            parts += [part for step in built.steps for part in (step.inputs, step.outputs)]
+            if not any(map(escapes, [built.folder, *(path for part in parts for path in part)])):
                 return built
-    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-        newer = False
     if newer:
         raise InputError(
             f"{contents.path}: a newer release of worklife made this. Upgrade to check it."
@@ -68,127 +35,82 @@ def read_manifest(contents: Contents, name: str, findings: Findings) -> Manifest
     return None
 
 
-def listing(contents: Contents, name: str, spaces: str, findings: Findings) -> dict[str, str]:
-    *lines, rest = contents.read(name).decode(errors="replace").split("\n")
-    matches = [re.fullmatch(f"([0-9a-f]{{64}}){spaces}(.+)", line) for line in lines]
-    if rest or not all(matches) or not matches:
-        findings.problem("changed" if name in contents.openers else "missing", name)
-    return {match[2]: match[1] for match in matches if match}
-
-
-def check_package(contents: Contents, found: dict[str, str], findings: Findings) -> Manifest | None:
-    expected = listing(contents, PAYLOAD, " {1,2}", findings) | listing(
-        contents, TAGS, " ", findings
-    )
-    listed = {name: checksum for name, checksum in found.items() if name != TAGS}
-    findings.compare(expected, listed, complete=PAYLOAD in found and TAGS in found)
-    built = read_manifest(contents, f"data/{manifest.NAME}", findings)
-    if built:
-        recorded = {
-            PROJECT + name: checksum for part in PARTS for name, checksum in built[part].items()
-        }
-        findings.compare(recorded, found, complete=False)
-    return built
-
-
-def project_of(folder: Path, built: Manifest) -> Path | None:
-    """The project that a results folder is still inside, if it is."""
-    depth, folder = len(Path(built["folder"]).parts), folder.resolve()
-    inside = folder.parts[-depth:] == Path(built["folder"]).parts
-    return (
-        folder.parents[depth - 1]
-        if inside and (folder.parents[depth - 1] / "data" / "raw").is_dir()
-        else None
-    )
-
-
-def check_results(contents: Contents, found: dict[str, str], findings: Findings) -> Manifest | None:
-    built = read_manifest(contents, manifest.NAME, findings)
-    if not built:
-        return None
-    recorded = built["outputs"] | built["records"]
-    expected = {
-        name.removeprefix(f"{built['folder']}/"): checksum for name, checksum in recorded.items()
-    }
-    findings.compare(
-        expected, {n: c for n, c in found.items() if n != manifest.NAME}, complete=True
-    )
-
-    current = dict(built["outputs"])
-    if root := project_of(contents.path, built):
-        inputs = {name: sha256(root / name) for name in built["inputs"] if (root / name).is_file()}
-        findings.compare(built["inputs"], {normal(n): c for n, c in inputs.items()}, complete=False)
-        current |= inputs
+def package(
+    contents: Contents, expect: str | None, scratch: Path | None, trusting: bool, findings: Findings
+) -> bool:
+    """Whether the results were recomputed."""
+    found = contents.checksums()
+    verify_package.check_bag(contents, found, findings)
+    findings.remark(f"Package digest: {(digest := contents.digest(found))}")
+    if expect is None:
+        findings.unchecked.append("the digest, as none was given with --expect")
     else:
-        findings.remarks.append(
-            "The project's input files are not beside this folder, and were not checked."
+        findings.checked.append("the digest")
+        if "".join(expect.lower().split()).removeprefix("sha256:") != digest:
+            findings.problem("the digest is not the one expected", expect)
+    if not (built := read_manifest(contents, verify_package.MANIFEST, findings)):
+        return False
+    verify_package.check_manifest(built, found, findings)
+    if trusting:
+        findings.unchecked.append("the package's program, which did this checking")
+    else:
+        verify_package.compare_program(built, found, findings)
+    if scratch:
+        inputs, results = (
+            {name: contents.read(bag.PROJECT + name) for name in names}
+            for names in (built.inputs, built.outputs)
         )
-    for step in built["steps"]:
-        if any(current.get(name, used) != used for name, used in step["inputs"].items()):
-            for name in step["outputs"]:
-                findings.problem("out of date, made from an earlier input", name)
-    return built
+        comparison = recompute(built, inputs, results, scratch, findings)
+        verify_package.compare_companions(contents, built, scratch, comparison)
+        comparison.conclude()
+    return bool(scratch)
 
 
-def recompute_from(contents: Contents, built: Manifest, packaged: bool, findings: Findings) -> None:
-    from worklife.audit.recompute import recompute
-
-    prefix = PROJECT if packaged else ""
-    outputs = {
-        name: contents.read(
-            prefix + (name if packaged else name.removeprefix(f"{built['folder']}/"))
-        )
-        for name in built["outputs"]
-        if "/grids/" in name or name.endswith(("/worklife_table.csv", "/values.json"))
-    }
-    with tempfile.TemporaryDirectory() as scratch:
-        root = Path(scratch) if packaged else project_of(contents.path, built)
-        if root is None:
+def results_folder(contents: Contents, scratch: Path | None, findings: Findings) -> bool:
+    """Whether the results were recomputed."""
+    if not (built := read_manifest(contents, manifest.NAME, findings)):
+        return False
+    verify_folder.check_files(contents, built, findings)
+    root = verify_folder.project_of(contents.path, built)
+    if root is None:
+        if scratch:
             raise InputError(
                 f"{contents.path}: recomputing needs the inputs. Use the disclosure package."
             )
-        for name in built["inputs"] if packaged else ():
-            (root / name).parent.mkdir(parents=True, exist_ok=True)
-            (root / name).write_bytes(contents.read(PROJECT + name))
-        results = recompute(root, outputs)
-    if not results:
-        raise InputError(f"{contents.path}: there is no grid or case here to recompute.")
-    for name, agrees in results.items():
-        if agrees:
-            findings.remarks.append(f"Recomputed, and agrees: {name}")
-        else:
-            findings.problem("does not follow from the inputs", name)
+        findings.unchecked.append("the inputs, settings and program, which are not beside it")
+        return False
+    verify_folder.check_project(root, built, findings)
+    if scratch:
+        raw = verify_folder.raw_inputs(Records(root, "", {}), built.steps)
+        inputs = {name: (root / name).read_bytes() for name in raw if (root / name).is_file()}
+        names = [n for n in built.outputs if Path(n).name not in (served.PACKAGE, served.DIGEST)]
+        results = {name: contents.read(name.removeprefix(f"{built.folder}/")) for name in names}
+        recompute(built, inputs, results, scratch, findings).conclude()
+        if len(names) < len(built.outputs):
+            findings.unchecked.append(f"the figures in {served.PACKAGE}, so verify that by itself")
+    return bool(scratch)
 
 
-def verify(path: Path, expect: str | None = None, recompute: bool = False) -> Findings:
+def verify(
+    path: Path, expect: str | None = None, scratch: Path | None = None, trusting: bool = False
+) -> Findings:
+    """Results are recomputed if there is a `scratch` folder to do it in."""
     contents, findings = contents_of(path), Findings()
-    packaged = path.is_file() or any(
-        name in contents.openers for name in ("bagit.txt", TAGS, PAYLOAD)
-    )
-    if not packaged:
-        if not any(
-            name == manifest.NAME or name.startswith("records/") for name in contents.openers
-        ):
+    if not contents.packaged:
+        if not any(n == manifest.NAME or n.startswith("records/") for n in contents.openers):
             raise InputError(
                 f"{path}: this is neither a package nor a results folder. Give disclosure.zip, the "
                 "folder that it unpacks to, or a folder such as results/rrb23."
             )
-        # Logs hold clock times, and are no part of the record.
-        contents.openers = {
-            n: opener for n, opener in contents.openers.items() if not n.startswith("logs/")
-        }
-    found = contents.checksums()
-    built = (check_package if packaged else check_results)(contents, found, findings)
-    findings.remarks += [
-        f"harmless: {name} (left by Finder, Explorer or Office)" for name in contents.strays
-    ]
-    if packaged:
-        findings.remarks.append(f"Package digest: {digest_of(found)}")
-    if expect is not None:
-        if not packaged:
+        if expect is not None:
             raise InputError(f"{path}: only a package has a digest. Give its disclosure.zip.")
-        if "".join(expect.lower().split()).removeprefix("sha256:") != digest_of(found):
-            findings.problem("the digest is not the one expected", expect)
-    if recompute and built and not findings.problems:
-        recompute_from(contents, built, packaged, findings)
+    for name in contents.strays:
+        findings.remark(f"harmless: {name} (left by Finder, Explorer or Office)")
+    if contents.packaged:
+        recomputed = package(contents, expect, scratch, trusting, findings)
+    else:
+        recomputed = results_folder(contents, scratch, findings)
+    if not recomputed:
+        why = "the manifest cannot be read" if scratch else "--recompute was not given"
+        findings.unchecked.append(f"whether any figure follows from the inputs, as {why}")
     return findings

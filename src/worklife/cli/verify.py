@@ -1,16 +1,23 @@
+import tempfile
 from argparse import Namespace
+from pathlib import Path
 
 from worklife.audit.verify import verify
 
 
-def run(options: Namespace) -> int:
-    findings = verify(options.path, options.expect, options.recompute)
+def report(path: Path, expect: str | None, scratch: Path | None, trusting: bool = False) -> int:
+    """`trusting` is for a package's rebuild.py, in which the package's program checks itself."""
+    findings = verify(path, expect, scratch, trusting)
     for line in findings.remarks + findings.problems:
         print(line)
     if count := len(findings.problems):
-        print(f"FAILED: {options.path} has {count} problem{'s' * (count > 1)}.")
+        verdict = f"FAILED: {path} has {count} problem{'s' * (count > 1)}."
     else:
-        print(
-            f"OK: {options.path} is intact{', and has the expected digest' * bool(options.expect)}."
-        )
-    return int(bool(findings.problems))
+        verdict = f"OK: {path} is intact{', and has the expected digest' * bool(expect)}."
+    print(verdict, findings.scope())
+    return int(bool(count))
+
+
+def run(options: Namespace) -> int:
+    with tempfile.TemporaryDirectory(prefix="worklife-", ignore_cleanup_errors=True) as scratch:
+        return report(options.path, options.expect, Path(scratch) if options.recompute else None)

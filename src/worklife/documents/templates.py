@@ -9,7 +9,7 @@ from typing import Any
 import jinja2
 import numpy as np
 
-from worklife import __version__
+from worklife import __version__, shipped
 from worklife.errors import InputError
 from worklife.models.interpolation import as_printed
 from worklife.settings.dates import long_date, parse_date
@@ -49,9 +49,21 @@ def typeset(text: str) -> str:
     return re.sub(r"(?<=\d)-(?=\d)", "–", re.sub(r"(?<=\w)'(?=\w)", "’", text))
 
 
-def fill(folders: list[Path], template: str, **values: Any) -> str:
+def fill(workflow: Path, folders: list[str], template: str, **values: Any) -> str:
+    files = shipped.program_files(workflow)
+
+    def load(name: str) -> tuple[str, str, None]:
+        """Only the program's listed files, so that a draft saved beside them is never used."""
+        for listed_as in (f"{folder}/{name}" for folder in folders):
+            if listed_as in files:
+                return files[listed_as].read_text(encoding="utf-8"), listed_as, None
+        raise InputError(
+            f"{folders[0]}/{name}: this template is missing, or is not named in "
+            f"{shipped.SOURCE}{shipped.LIST.name}. Add it to both."
+        )
+
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(folders),
+        loader=jinja2.FunctionLoader(load),
         autoescape=jinja2.select_autoescape(["html"]),
         undefined=jinja2.StrictUndefined,
         trim_blocks=template.endswith(".txt"),

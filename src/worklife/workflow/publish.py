@@ -12,7 +12,9 @@ from worklife.workflow.job import Job
 def publish(
     job: Job, templates: str, values: dict[str, Any], attached: Sequence[Path] = ()
 ) -> None:
-    folders = [job.workflow / templates, job.workflow / "report/common"]
-    html = fill(folders, "document.html", date=job.setting("document_date"), **values)
-    content, job.step.versions["pango"] = render_pdf(html, job.setting("document_date"), attached)
+    date = job.setting("document_date")
+    attached = attached if attached and job.setting("pdf_attachments") == "true" else ()
+    values = {"date": date, "attached": bool(attached), **values}
+    html = fill(job.workflow, [templates, "report/common"], "document.html", **values)
+    content, job.step.versions["pango"] = render_pdf(html, date, attached)
     job.write("pdf", content)

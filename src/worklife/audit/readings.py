@@ -1,0 +1,169 @@
+"""What each kind of result says, place by place, so that a stored one can meet a fresh one."""
+
+import csv
+import io
+import json
+import math
+import re
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from xml.etree import ElementTree
+
+from worklife.audit.contents import MOST_BYTES
+
+Value = str | float | bool | None
+Reading = Iterator[tuple[str, Value]]
+FIGURE = re.compile(r"[-−+(]?\$?\d(?:[\d,.]*\d)?%?")
+MOST_CELLS = 50_000_000
+NEGLIGIBLE = 1e-200  # a chance that underflows on one platform may not on another
+
+
+def parsed(text: str) -> Value:
+    with suppress(ValueError):
+        if math.isfinite(number := float(text)):
+            return number
+    return text
+
+
+def leaves(place: str, item: object) -> Reading:
+    if isinstance(item, tuple | list):  # an object's members are a tuple, so that repeats show
+        for key, member in item if isinstance(item, tuple) else enumerate(item):
+            yield from leaves(f"{place}.{key}" if place else str(key), member)
+    else:
+        yield place, item if item is None or isinstance(item, bool | int | float) else str(item)
+
+
+def read_json(content: bytes) -> Reading:
+    return leaves("", json.loads(content, object_pairs_hook=tuple))
+
+
+def read_csv(content: bytes) -> Reading:
+    heads, *rows = csv.reader(io.StringIO(content.decode()))
+    yield from ((f"heading {head}", head) for head in heads)
+    for number, row in enumerate(rows, 2):
+        for head, cell in zip(heads + [""] * len(row), row, strict=False):
+            yield f"row {number}, {head}", parsed(cell)
+
+
+def read_parquet(content: bytes) -> Reading:
+    import pyarrow.parquet
+
+    file = pyarrow.parquet.ParquetFile(io.BytesIO(content))
+    about = file.metadata
+    size = sum(about.row_group(n).total_byte_size for n in range(about.num_row_groups))
+    if about.num_rows * about.num_columns > MOST_CELLS or size > MOST_BYTES:
+        raise ValueError("far too large")
+    rows = file.read().to_pylist()
+    kept = (row for row in rows if not abs(row.get("probability", 1)) <= NEGLIGIBLE)
+    for number, row in enumerate(kept, 1):
+        for head, cell in row.items():
+            yield from leaves(f"row {number}, {head}", cell)
+
+
+def read_text(content: bytes) -> Reading:
+    """Each line's numbers, and then the line without them."""
+    number = re.compile(r"-?\d+(?:\.\d+)?(?:e[-+]?\d{1,3}\b)?")
+    for count, line in enumerate(content.decode().splitlines(), 1):
+        for place, found in enumerate(number.findall(line), 1):
+            yield f"line {count}, number {place}", parsed(found)
+        yield f"line {count}", number.sub("#", line)
+
+
+def read_workbook(content: bytes) -> Reading:
+    """From the XML itself, so that time follows the cells and no hidden one is passed over."""
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    if sum(entry.file_size for entry in archive.infolist()) > MOST_BYTES:
+        raise ValueError("far too large")
+
+    def elements(part: str, tag: str) -> list[ElementTree.Element]:
+        return ElementTree.fromstring(archive.read(f"xl/{part}.xml")).findall(f".//{{*}}{tag}")
+
+    strings = ["".join(text.itertext()) for text in elements("sharedStrings", "si")]
+    for name in elements("workbook", "definedName"):
+        yield f"the name {name.get('name')}", name.text
+    for number, sheet in enumerate(elements("workbook", "sheet"), 1):
+        for cell in elements(f"worksheets/sheet{number}", "c"):
+            place = f"sheet {sheet.get('name')}, cell {cell.get('r')}"
+            for part in cell:
+                text = "".join(part.itertext())
+                if part.tag.endswith("}f"):
+                    yield f"{place}, formula", text
+                else:
+                    yield place, strings[int(text)] if cell.get("t") == "s" else parsed(text)
+
+
+def read_pdf(content: bytes, wanted: re.Pattern[str] = FIGURE, noun: str = "figure") -> Reading:
+    """The figures in each page's text, as they are printed, and any attached files."""
+    import pypdfium2
+
+    with pypdfium2.PdfDocument(content) as pdf:
+        for number, page in enumerate(pdf, 1):
+            for place, found in enumerate(wanted.findall(page.get_textpage().get_text_range()), 1):
+                yield f"page {number}, {noun} {place}", found
+        for attached in map(pdf.get_attachment, range(pdf.count_attachments())):
+            yield f"attached {attached.get_name()}", bytes(attached.get_data()).decode("latin-1")
+
+
+@dataclass(frozen=True)
+class Kind:
+    noun: str
+    read: Callable[[bytes], Reading]
+    is_data: bool = False  # which any later release can recompute
+
+
+KINDS = {
+    ".json": Kind("data file", read_json, is_data=True),
+    ".csv": Kind("data file", read_csv, is_data=True),
+    ".parquet": Kind("data file", read_parquet, is_data=True),
+    ".yaml": Kind("data file", read_text, is_data=True),
+    ".txt": Kind("note", read_text),
+    ".svg": Kind("drawing", read_text),
+    ".xlsx": Kind("workbook", read_workbook),
+    ".pdf": Kind("PDF", read_pdf),
+}
+
+
+def kind_of(name: str, set_alike: bool = False) -> Kind | None:
+    """Words break alike, and so can be compared, only with the same program and libraries."""
+    suffix = "." + name.rpartition(".")[2]
+    if suffix == ".pdf" and set_alike:
+        return Kind("PDF", partial(read_pdf, wanted=re.compile(r"\S+"), noun="word"))
+    return KINDS.get(".svg" if "/figures/" in name else suffix)
+
+
+def same(stored: Value, fresh: Value) -> bool:
+    """Platforms differ in the last binary digits, and in nothing larger."""
+    if isinstance(stored, int | float) and isinstance(fresh, int | float):
+        both_blank = stored != stored and fresh != fresh
+        return both_blank or math.isclose(stored, fresh, rel_tol=1e-12, abs_tol=1e-9)
+    return stored == fresh
+
+
+def by_place(reading: Reading) -> dict[str, Value]:
+    found: dict[str, Value] = {}
+    for count, (place, value) in enumerate(reading):
+        found[f"{place} (again, as item {count})" if place in found else place] = value
+    return found
+
+
+def is_wording(value: Value) -> bool:
+    return value is None or (isinstance(value, str) and bool(re.search("[A-Za-z]|^$", value)))
+
+
+def differences(
+    kind: Kind, stored: bytes, fresh: bytes, same_release: bool
+) -> Iterator[tuple[str, Value, Value]]:
+    """Another release may word things differently, and may have added keys and columns."""
+    new = by_place(kind.read(fresh))
+    try:
+        old = by_place(kind.read(stored))
+    except Exception:  # each library has its own errors for a file that is not what it claims
+        yield "the whole file", "unreadable", f"a {kind.noun}"
+        return
+    for place in {**old, **new} if same_release else old:
+        was, now = old.get(place, "nothing"), new.get(place, "nothing")
+        if not same(was, now) and (same_release or not (is_wording(was) and is_wording(now))):
+            yield place, was, now
