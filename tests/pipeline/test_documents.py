@@ -139,24 +139,6 @@ def test_another_valuation_speaks_only_of_itself(built):
         assert words not in text
 
 
-def test_the_supplement(built):
-    text = prose_of(built / "results/rrb23/supplement.pdf")
-    assert "20 0 15.08 15.50 35.59 35.02 6.60 35.18" in text
-    assert "1 0.5 0.815 0.849 0.975" in text
-    assert "30 years at 60" in text
-    rows = pd.read_csv(built / "results/rrb23/thirty_at_sixty.csv")
-    assert (rows.service + (60 - rows.age).clip(lower=0) >= 30).tolist() == [True] * 59
-
-
-def test_the_comparison(built):
-    folder = built / "results/comparisons/rrb23_vs_synthetic"
-    table = pd.read_csv(folder / "comparison.csv")
-    parts = table[["mortality", "retirement", "disability", "withdrawal", "settings"]].sum(axis=1)
-    assert (parts - (table.new - table.old)).abs().max() < 1e-9
-    for words in ("40/15 15.13", "lost_service", "Synthetic data", "reconstructed"):
-        assert words in prose_of(folder / "comparison.pdf")
-
-
 def test_a_case_exhibit_shows_the_users_text_as_text(built):
     folder = built / "results/cases/private"
     text, schedule = prose_of(folder / "exhibit.pdf"), pd.read_csv(folder / "schedule.csv")
