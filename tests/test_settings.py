@@ -43,7 +43,7 @@ def test_a_record_matches_its_schema(record, schema, one_sided):
 
 def test_an_override_is_read_and_checked_like_the_file():
     overrides = {"valuation": "synthetic", "document_date": "March 4, 2030"}
-    assert load_config(ROOT, overrides) == Config(1, "synthetic", "2030-03-04")
+    assert load_config(ROOT, overrides) == Config(1, "synthetic", "2030-03-04", False)
     with pytest.raises(InputError, match='"cases" cannot name a valuation'):
         load_config(ROOT, {"valuation": "cases"})
 
