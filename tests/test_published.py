@@ -1,14 +1,18 @@
 """The figures that Skoog and Ciecka printed in 2006 and 2007."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import ROOT, cell, extended_table, mean_at
+from helpers import ROOT, cell, edit, extended_table, mean_at
 
 from worklife.models import competing_risks, distribution
+from worklife.reconciliation.agreement import side_by_side, summary
 from worklife.reconciliation.departures import departure
 from worklife.reconciliation.published import load_published
 from worklife.valuation import assumptions, engines
+from worklife.valuation.load import load_valuation
 
 PUBLISHED = ROOT / "data/published"
 PRINTED = pd.read_csv(PUBLISHED / "monograph_2007_table.csv", index_col=["age", "service"])
@@ -27,10 +31,37 @@ def misses(valuation):
 
 
 def test_competing_risks_in_every_row(rrb23):
-    assert misses(rrb23)[["cr_wle", "cr_sd"]].to_numpy().max() <= 0.01
+    assert not rrb23.fitted
+    assert misses(rrb23)[["cr_wle", "cr_sd"]].to_numpy().max() < 0.00525
 
 
-def test_competing_risks_with_nothing_fitted(rrb23):
+def test_the_fitted_tail_still_serves_and_says_what_it_is(project):
+    edit(project / "data/raw/rrb23/valuation.yaml", ": ssa_2003_male", ": mortality_tail.yaml")
+    fitted = load_valuation(project, "rrb23")
+    assert "a curve fitted to the 2007 table" in " ".join(fitted.caveats)
+    assert misses(fitted)[["cr_wle", "cr_sd"]].to_numpy().max() < 0.00545
+
+
+def test_689_markov_cells_owe_nothing_to_the_reconstruction(rrb23):
+    swapped = {
+        "active_to_inactive": "inactive_to_active",
+        "inactive_to_active": "active_to_inactive",
+    }
+    other = replace(rrb23, tables={swapped.get(n, n): table for n, table in rrb23.tables.items()})
+    found = misses(rrb23)[MARKOV].drop(DEPARTURES)
+    age, service = (found.index.get_level_values(name) for name in ("age", "service"))
+    found = found[((age >= 62) & (service >= 5)) | ((age >= 60) & (service >= 30))]
+    assert misses(other).loc[found.index, MARKOV].equals(found)
+    assert (len(found), *found.max().round(4)) == (689, 0.0058, 0.0109)
+    published = load_published(ROOT, "rrb23")
+    cells = side_by_side(rrb23, extended_table(rrb23), published)
+    reported = summary(rrb23, cells, published)["already_eligible"]
+    assert [(r["cells"], r["worst"]) for r in reported.values()] == [
+        (689, pytest.approx(worst, abs=1e-6)) for worst in found.max()
+    ]
+
+
+def test_competing_risks_with_the_rp2000_tail(rrb23):
     unfitted = rrb23.changed(mortality_tail="rp2000_male_blue_collar")
     assert not unfitted.fitted
     assert misses(unfitted)[["cr_wle", "cr_sd"]].to_numpy().max() <= 0.03
@@ -86,7 +117,7 @@ def test_the_printed_formulas_alone_miss(rrb23):
     )
 
 
-def test_footnote_3_gives_the_recorded_eligibility_at_all_but_five_ages(rrb23):
+def test_footnote_3_gives_the_inferred_eligibility_at_all_but_five_ages(rrb23):
     force, (age, service) = assumptions.labor_force(rrb23), rrb23.cells()
     recorded, computed = (
         assumptions.eligible_from(valuation, force, age, service)

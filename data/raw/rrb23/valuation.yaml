@@ -4,6 +4,9 @@ title: Twenty-Third Actuarial Valuation
 citation: >-
   US Railroad Retirement Board, Bureau of the Actuary (2006). Twenty-Third Actuarial Valuation,
   as of December 31, 2004, with its technical supplement. Chicago.
+publisher: the US Railroad Retirement Board
+as_of: 2004-12-31
+later_valuations: true
 preface:
   - >-
     The Railroad Retirement Board's Bureau of the Actuary published this valuation in October 2006.
@@ -67,7 +70,8 @@ tables:
 
 # These two settings serve to reproduce the 2007 figures. A new valuation should not copy them.
 method:
-  mortality_tail: mortality_tail.yaml
+  # Chosen for its agreement with the 2007 table. mortality_tail.yaml is a fitted curve that also serves.
+  mortality_tail: ssa_2003_male
   # Inferred from the published table. The rule in its footnote 3 differs at five ages.
   lost_service:
     17-34: 4

@@ -11,7 +11,7 @@ from worklife.models.arrays import Array
 from worklife.models.interpolation import as_printed
 from worklife.reconciliation.departures import departure
 from worklife.reconciliation.published import Published
-from worklife.valuation import engines
+from worklife.valuation import assumptions, engines
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.grids import KEY
 from worklife.valuation.method import RP2000_TAIL
@@ -37,6 +37,8 @@ class Reconciliation(TypedDict):
     three_decrement: Agreement
     departures: list[dict[str, float | str]]  # rows of the side-by-side table
     departures_worst: float
+    # The Markov columns, in the regular cells that never meet the reconstructed transitions.
+    already_eligible: dict[str, Agreement]
 
 
 def agreement(computed: Array, printed: Array) -> Agreement:
@@ -88,6 +90,8 @@ def summary(valuation: Valuation, cells: pd.DataFrame, published: Published) -> 
     curve = engines.survival(valuation, *np.array([APPENDIX_B_CELL]).T)[0]
     yearly, printed_years = competing_risks.yearly_work(curve), published.appendix_b[:-1]
     three = engines.pmf(valuation, "three_decrement", *np.array(list(published.three_decrement)).T)
+    opens = assumptions.eligible_from(valuation, assumptions.labor_force(valuation), age, service)
+    eligible = cells[regular & (opens <= age[:, None]).any(axis=1)]
     odd = cells[~regular].drop(columns="notes").round(6)
     misses = [
         (odd[f"{n}_with_cause"] - odd[f"{n}_printed"]).abs() for n in ("markov_wle", "markov_sd")
@@ -107,4 +111,8 @@ def summary(valuation: Valuation, cells: pd.DataFrame, published: Published) -> 
         ),
         "departures": odd.to_dict("records"),
         "departures_worst": round(float(np.max(misses, initial=0)), 6),
+        "already_eligible": {
+            name: agreement(eligible[name].to_numpy(), eligible[f"{name}_printed"].to_numpy())
+            for name in ("markov_wle", "markov_sd")
+        },
     }

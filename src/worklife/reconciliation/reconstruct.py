@@ -133,7 +133,8 @@ def fit_transitions(force: eligibility.LaborForce, sample: Sample, first_age: in
 def reconstruct(valuation: Valuation, published: Published) -> tuple[str, str, dict[str, Check]]:
     """The text of the tail's file and of the transitions' file, and the checks on the fit."""
     age, rate, ratio = fit_tail(valuation, published)
-    valuation = with_tail(valuation, age, rate, ratio)
+    if valuation.fitted:  # otherwise the transitions are fitted on the valuation's own tail
+        valuation = with_tail(valuation, age, rate, ratio)
     sample = distinct_cells(valuation, published)
     force = assumptions.labor_force(valuation)
     transitions = fit_transitions(force, sample, valuation.ages.first)

@@ -33,6 +33,9 @@ class About:
     tables: dict[str, Declared]
     transitions: Transitions
     fitted: tuple[str, ...] = ()  # the mortality files that hold a fitted curve
+    publisher: str | None = None
+    as_of: str | None = None  # YYYY-MM-DD
+    later_valuations: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,7 +10,7 @@ from worklife.tables.bands import HIGHEST, gaps_and_overlaps, parse_band
 from worklife.tables.rate_table import NO_CELL
 from worklife.valuation.about import ValuationSettings
 from worklife.valuation.assumptions import OTHER_EXITS, cell_numbers, given_and_net, markov_shift
-from worklife.valuation.method import LAST_RATE, OWN_TABLE, RP2000, weights
+from worklife.valuation.method import LAST_RATE, LIFE_TABLES, NAMED, OWN_TABLE, weights
 from worklife.valuation.mortality import AGES, basis_ends, mortality
 from worklife.valuation.valuation import Valuation
 
@@ -24,21 +24,24 @@ def mortality_problems(valuation: Valuation) -> Iterator[Problem]:
     has_own = "mortality" in valuation.tables
     for setting, special in (("mortality_basis", OWN_TABLE), ("mortality_tail", LAST_RATE)):
         blend = getattr(method, setting)
-        known = [*RP2000, *files, *[OWN_TABLE] * (has_own and special == OWN_TABLE)]
+        known = [*NAMED, *files, *[OWN_TABLE] * (has_own and special == OWN_TABLE)]
         absent = valuation.about.tables["mortality"].absent
         if blend == special and (special == LAST_RATE or absent):
             continue
         for name in (name for name in weights(blend) if name not in known):
-            fix = f"Use {special}, a file that valuation.yaml names, or one of: {', '.join(RP2000)}"
+            fix = f"Use {special}, a file that valuation.yaml names, or one of: {', '.join(NAMED)}"
             yield setting, f'there is no mortality table "{name}" here. {fix}.'
+        for name in (n for n in weights(blend) if n in LIFE_TABLES and n not in valuation.tables):
+            fix = "Run `worklife init` in an empty folder, and copy that folder's life_tables here."
+            yield setting, f"this project has no data/raw/life_tables/{name}.csv. {fix}"
         if abs((total := sum(weights(blend).values())) - 1) > 1e-6:
             yield setting, f"the weights sum to {total:g}. Make them sum to 1."
     if method.projection != "none":
         if method.projection_year is None:
             yield "projection", "this needs `projection_year`, the year to project to. Add it."
-        if method.table_year is None and set(method.mortality_names) - {*RP2000, LAST_RATE}:
+        if method.table_year is None and set(method.mortality_names) - {*NAMED, LAST_RATE}:
             need = "this needs `table_year`, the year that your own mortality rates describe."
-            fix = "Add it, or set `table_year: unprojected` to project only the RP-2000 rates."
+            fix = "Add it, or set `table_year: unprojected` to project only the named tables."
             yield "projection", f"{need} {fix}"
 
 

@@ -9,7 +9,7 @@ from worklife.errors import InputError, gathering, refuse
 from worklife.settings.loader import SettingsFile, load_settings
 from worklife.settings.schema import schema_named
 from worklife.valuation.about import ValuationSettings
-from worklife.valuation.method import OWN_TABLE
+from worklife.valuation.method import LIFE_TABLES, OWN_TABLE
 
 # Other folders under data/raw and results have these names.
 RESERVED = ("rp2000", "labor_force", "lpe_2004", "cases", "comparisons", "sweeps", "reconstruction")
@@ -99,6 +99,9 @@ def open_folder(root: Path, name: str) -> Folder:
         files["transitions"] = found or raw / "labor_force" / "transitions.csv"
     files |= {file: folder / file for file in method.mortality_files}
     files |= {table: raw / "rp2000" / f"{table}.csv" for table in STANDARD_TABLES}
+    # A project that the first release started has none of these.
+    life_tables = {table: raw / "life_tables" / f"{table}.csv" for table in LIFE_TABLES}
+    files |= {table: path for table, path in life_tables.items() if path.is_file()}
 
     for table, path in files.items():
         if re.search(r"[/\\{}]", table):

@@ -16,7 +16,7 @@ from worklife.tables.reader import DECREMENTS, USUAL_FIRST_AGE, read_columns, re
 from worklife.valuation.about import About
 from worklife.valuation.checks import check_valuation
 from worklife.valuation.folder import Folder, open_folder
-from worklife.valuation.method import RP2000_COLUMNS, SEXES
+from worklife.valuation.method import LIFE_TABLES, RP2000_COLUMNS, SEXES
 from worklife.valuation.valuation import Valuation
 
 TRANSITIONS = ("active_to_inactive", "inactive_to_active")
@@ -47,7 +47,10 @@ def read_standard_tables(folder: Folder) -> dict[str, RateTable]:
         columns, _ = read_columns(folder.files[sex], RP2000_COLUMNS, ragged=True)
         tables |= {f"rp2000_{sex}_{name}": table for name, table in columns.items()}
     scale, _ = read_columns(folder.files["scale_aa"], SEXES)
-    return tables | {f"scale_aa_{sex}": table for sex, table in scale.items()}
+    tables |= {f"scale_aa_{sex}": table for sex, table in scale.items()}
+    for name in (name for name in LIFE_TABLES if name in folder.files):
+        tables[name] = read_columns(folder.files[name], ["rate"])[0]["rate"]
+    return tables
 
 
 def described(folder: Folder) -> About:

@@ -22,6 +22,13 @@ RP2000 = [
 ]
 RP2000_TAIL = "rp2000_male_blue_collar"
 RP2000_YEAR = 2000
+# Each is a file under data/raw/life_tables, named for its publisher, year and sex.
+LIFE_TABLES = {
+    "ssa_2003_male": "Social Security's 2003 period life table for men",
+    "nchs_2023_male": "the National Center for Health Statistics' 2023 life table for men",
+    "nchs_2023_female": "the National Center for Health Statistics' 2023 life table for women",
+}
+NAMED = [*RP2000, *LIFE_TABLES]
 PROJECTION = ("projection", "projection_year", "table_year", "table_sex")
 
 
@@ -60,6 +67,12 @@ class Method:
     @property
     def mortality_files(self) -> list[str]:
         return [name for name in self.mortality_names if "." in name]
+
+
+def year_and_sex(name: str) -> tuple[int, str]:
+    """Of a named table."""
+    parts = name.split("_")
+    return (RP2000_YEAR, parts[1]) if name in RP2000 else (int(parts[1]), parts[2])
 
 
 def weights(blend: Blend) -> dict[str, float]:

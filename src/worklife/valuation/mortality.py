@@ -9,7 +9,15 @@ from worklife.models.arrays import Array
 from worklife.models.conversion import net_from_central
 from worklife.tables.bands import HIGHEST
 from worklife.tables.rate_table import NO_CELL, RateTable
-from worklife.valuation.method import LAST_RATE, OWN_TABLE, RP2000, RP2000_YEAR, Blend, weights
+from worklife.valuation.method import (
+    LAST_RATE,
+    NAMED,
+    OWN_TABLE,
+    RP2000,
+    Blend,
+    weights,
+    year_and_sex,
+)
 from worklife.valuation.valuation import Valuation
 
 AGES = np.arange(HIGHEST + 1)
@@ -31,7 +39,11 @@ def tables_of(valuation: Valuation, name: str) -> list[tuple[int, RateTable]]:
             sex = name.removesuffix(ending)
             young, old = (valuation.tables[f"{sex}_{s}"] for s in ("employee", "healthy_annuitant"))
             return [(0, young), (switch, old)]
-    return [(0, valuation.tables[name])]
+    table = valuation.tables[name]
+    if name.startswith("nchs_") and name in NAMED:  # these stop at 99
+        oldest = valuation.tables[f"rp2000_{year_and_sex(name)[1]}_combined_healthy"]
+        return [(0, table), (table.span("age")[1] + 1, oldest)]
+    return [(0, table)]
 
 
 def printed_rates(valuation: Valuation, name: str) -> Array:
@@ -48,8 +60,7 @@ def projected_rates(valuation: Valuation, name: str, shift: int) -> Array:
         rate = np.r_[rate[shift:], rate[len(rate) - shift :]]
         if valuation.about.tables["mortality"].kind == "central_rate":
             rate = net_from_central(rate, method.conversion)
-    sex = name.split("_")[1] if name in RP2000 else method.table_sex
-    year = RP2000_YEAR if name in RP2000 else method.table_year
+    year, sex = year_and_sex(name) if name in NAMED else (method.table_year, method.table_sex)
     # The report does not improve the mortality of the disabled.
     unprojected = not isinstance(year, int) or name.endswith("_disabled_retiree")
     if method.projection == "none" or unprojected:

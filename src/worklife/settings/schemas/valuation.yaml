@@ -4,6 +4,9 @@ properties:
   format: {$ref: format}
   title: {$ref: label}
   citation: {$ref: text}
+  publisher: {$ref: label}
+  as_of: {$ref: date}
+  later_valuations: {type: boolean, default: false}
   synthetic: {type: boolean, default: false}
   industry: {type: string, maxLength: 40, default: railroad}
   preface: {type: array, maxItems: 20, items: {$ref: text}, default: []}
