@@ -4,6 +4,9 @@ format: 1
 
 # title: Name of the valuation, as the monograph should print it
 # citation: Who published it, and when
+# publisher: the US Railroad Retirement Board
+# as_of: 2007-12-31         # the valuation's date
+# later_valuations: false   # true has every document say that later ones exist
 # industry: railroad        # as in "railroad workers"
 # synthetic: false          # true labels every output as made up
 

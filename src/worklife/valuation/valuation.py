@@ -1,5 +1,6 @@
 """A valuation, validated and ready to calculate with."""
 
+import re
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
 from typing import Concatenate, ParamSpec
@@ -7,16 +8,29 @@ from typing import Concatenate, ParamSpec
 import numpy as np
 
 from worklife.models.arrays import Whole
+from worklife.settings.dates import long_date, parse_date
 from worklife.tables.rate_table import RateTable
 from worklife.valuation.about import About, Ages
-from worklife.valuation.method import Method
+from worklife.valuation.method import NAMED, OWN_TABLE, Method, weights
 
+TABLE_2007 = "the 2007 table, the table of railroad worklife in Skoog and Ciecka's 2007 monograph"
 RECONSTRUCTED = (
-    "Markov figures rest on labor-force transitions reconstructed from the 2007 table, "
-    "so their agreement with that table is calibration, not replication."
+    "The Markov figures rest on chances of leaving and returning to the labor force that were "
+    f"reconstructed from {TABLE_2007}. They are not published data. Any agreement with that table "
+    "is therefore calibration, the result of adjusting them to match it, and not replication."
 )
-FITTED = "Mortality past the end of the valuation's table is a curve fitted to the 2007 table."
+FITTED = f"Some of the mortality rates come from a curve fitted to {TABLE_2007}."
 SYNTHETIC = "The tables are synthetic, made up as an example. Do not use these figures in a case."
+EARLY_PENSIONS = (
+    "The Markov model does not suit this plan. It treats taking a pension as the end of all work, "
+    "and here a pension can be taken as early as age {age}, when many people go on to another job. "
+    "Its figures may therefore fall well short of worklife in any industry."
+)
+MENS_TRANSITIONS = (
+    "The Markov figures pair women's mortality with men's chances of leaving and returning to the "
+    "labor force. They are not the worklife expectancy of women."
+)
+EARLY = 55  # a pension at this age or sooner is seldom the end of a working life
 Fields = ParamSpec("Fields")
 
 
@@ -54,20 +68,71 @@ class Valuation:
         return any(name in self.about.fitted for name in self.method.mortality_names)
 
     @property
-    def caveats(self) -> list[str]:
+    def earliest_pension(self) -> int | None:
+        """The youngest age at which anyone in the table can take an age retirement."""
+        table = self.tables.get("age_retirement")
+        cells = [cell for cell in table.cells if cell.rate] if table else []
+        ages = [(max(c.age.low, self.ages.first + c.service.low), c.age.high) for c in cells]
+        return min((age for age, high in ages if high is None or age <= high), default=None)
+
+    @property
+    def mostly_women(self) -> bool:
+        """As far as the settings and the names of the mortality tables show."""
+        own = self.about.tables["mortality"]
+
+        def for_women(name: str) -> bool:
+            words = (
+                f"{own.title} {own.file} {own.sheet} {own.column}" if name == OWN_TABLE else name
+            )
+            declared = name not in NAMED and self.method.table_sex == "female"
+            return declared or bool(re.search("female|women", words, re.IGNORECASE))
+
+        parts = weights(self.method.mortality_basis)
+        return sum(weight for name, weight in parts.items() if for_women(name)) >= 0.5
+
+    @property
+    def provenance(self) -> list[str]:
+        about, facts = self.about, []
+        if about.publisher:
+            facts.append(f"was published by {about.publisher}")
+        if about.as_of:
+            facts.append(f"is as of {long_date(parse_date(about.as_of))}")
+        said = [f"The {self.title.removeprefix('The ')} {', and '.join(facts)}."] * bool(facts)
+        said += ["Later valuations exist."] * about.later_valuations
+        return [" ".join(said)] if said else []
+
+    def _general(self) -> dict[str, str]:
+        """Each caveat that applies, in a few words and in full."""
+        return {
+            **({"synthetic tables": SYNTHETIC} if self.about.synthetic else {}),
+            **({"mortality tail fitted": FITTED} if self.fitted else {}),
+        }
+
+    def _markov(self) -> dict[str, str]:
+        found = {"Markov transitions reconstructed": RECONSTRUCTED} if self.reconstructed else {}
+        if (age := self.earliest_pension) is not None and age <= EARLY:
+            found["Markov model unsuited to early pensions"] = EARLY_PENSIONS.format(age=age)
+        if self.reconstructed and self.mostly_women:
+            found["men's transitions with women's mortality"] = MENS_TRANSITIONS
+        return found
+
+    @property
+    def general_caveats(self) -> list[str]:
         """What every output that shows this valuation's figures has to say."""
-        applies = {SYNTHETIC: self.about.synthetic, RECONSTRUCTED: self.reconstructed}
-        return [text for text, said in (applies | {FITTED: self.fitted}).items() if said]
+        return [*self.provenance, *self._general().values()]
+
+    @property
+    def markov_caveats(self) -> list[str]:
+        return list(self._markov().values())
+
+    @property
+    def caveats(self) -> list[str]:
+        return self.general_caveats + self.markov_caveats
 
     @property
     def basis(self) -> str:
-        """The same in a few words, for a column beside the figures."""
-        applies = {
-            "synthetic tables": self.about.synthetic,
-            "Markov transitions reconstructed": self.reconstructed,
-            "mortality tail fitted": self.fitted,
-        }
-        return "; ".join(text for text, said in applies.items() if said)
+        """The caveats in a few words, for a column beside the figures."""
+        return "; ".join(self._general() | self._markov())
 
     def settings(self) -> dict[str, object]:
         rest = {"ages": asdict(self.ages), "method": asdict(self.method)}

@@ -1,8 +1,10 @@
 """A valuation's assumptions in plain sentences, the same in every document."""
 
+from typing import Any
+
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation.checks import uncovered
-from worklife.valuation.method import LAST_RATE, OWN_TABLE, RP2000, Blend, weights
+from worklife.valuation.method import LAST_RATE, LIFE_TABLES, OWN_TABLE, RP2000, Blend, weights
 from worklife.valuation.mortality import basis_ends
 from worklife.valuation.valuation import Valuation
 
@@ -23,21 +25,67 @@ CONVERSION = {
     "cause acts with constant force through the year.",
     "none": "Net rates are subtracted as they stand, without conversion to probabilities.",
 }
+SETTINGS = {
+    "mortality_basis": "Mortality table",
+    "mortality_tail": "Mortality past the table's end",
+    "projection": "Improvement in mortality",
+    "projection_year": "Year of the projection",
+    "table_year": "Year of the mortality table",
+    "table_sex": "Sex of the mortality table",
+    "exact_age": "Treatment of exact age",
+    "conversion": "Conversion of rates to probabilities",
+    "disability_below_lowest_band": "Disability below the lowest band of service",
+    "markov_mortality_row": "Mortality in the Markov model",
+    "lost_service": "Years of service lost to inactivity",
+    "compensable_disability": "Compensable share of disability retirements",
+    "compensable_deaths": "Compensable share of deaths",
+    **{f"{name}_scale": f"{name.replace('_', ' ').capitalize()} rates" for name in DECREMENTS},
+}
+CHOICES = {
+    "average_curves": "two survival curves averaged",
+    "average_rates": "two rows of rates averaged",
+    "as_printed": "rows start at the exact age",
+    "linear": "exits spread evenly over the year",
+    "lowest_band": "the lowest band's rates",
+    "next": "the next age's row",
+    "same": "the same age's row",
+    "computed": "computed from the transitions",
+    "static": "Scale AA, to one year",
+    "generational": "Scale AA, generational",
+    "unprojected": "not projected",
+}
+
+
+def setting_in_words(key: str, value: Any) -> tuple[str, str]:
+    """A method setting's name and value, for a reader who has never seen the settings."""
+    if key in ("mortality_basis", "mortality_tail"):
+        said = mortality_name(None, value)
+    elif isinstance(value, dict):
+        said = ", ".join(f"{years} at ages {band}" for band, years in value.items())
+    elif key.endswith("_scale"):
+        said = f"multiplied by {value:g}"
+    elif key.startswith("compensable"):
+        said = f"{value * 100:g}%"
+    else:
+        said = "not given" if value is None else CHOICES.get(value, spoken(str(value)))
+    return SETTINGS[key], said
 
 
 def spoken(name: str) -> str:
     return name.replace("_", " ")
 
 
-def mortality_name(valuation: Valuation, blend: Blend) -> str:
+def mortality_name(valuation: Valuation | None, blend: Blend) -> str:
     def one(name: str) -> str:
         if name in RP2000:
             words = spoken(name).replace("rp2000", "RP-2000")
             return words.replace("employee ann", "employee and ann")
-        if name in valuation.about.fitted:
+        if name in LIFE_TABLES:
+            return LIFE_TABLES[name] + " (with RP-2000 past 99)" * name.startswith("nchs")
+        if valuation and name in valuation.about.fitted:
             return "a curve fitted to the 2007 table"
-        special = {OWN_TABLE: valuation.about.tables["mortality"].name, LAST_RATE: "the last rate"}
-        return special.get(name, f"the table in {name}")
+        own = valuation.about.tables["mortality"].name if valuation else "the valuation's table"
+        return {OWN_TABLE: own, LAST_RATE: "the last rate"}.get(name, f"the table in {name}")
 
     parts = weights(blend)
     return " plus ".join((f"{w * 100:g}% of " if w != 1 else "") + one(n) for n, w in parts.items())
@@ -52,7 +100,7 @@ def mortality_rule(valuation: Valuation) -> str:
         text += f" through age {last}, and then {mortality_name(valuation, method.mortality_tail)}"
     if method.projection == "none":
         return text + "."
-    rates = "Rates" if isinstance(method.table_year, int) else "RP-2000 rates"
+    rates = "Rates" if isinstance(method.table_year, int) else "The standard tables' rates"
     how = "to" if method.projection == "static" else "along each cohort's own life, from a start in"
     return (
         f"{text}. {rates} for the healthy are improved by Scale AA {how} {method.projection_year}."
