@@ -13,7 +13,9 @@ scenarios:
     mortality_tail: rp2000_male_blue_collar
     projection: generational
     projection_year: 2026
-  - name: The 1998 paper's conventions
+  # Nearly all of this one's effect comes from dropping withdrawals: alone, that adds 2.08 of the
+  # 2.15 years that the worker above gains under competing risks.
+  - name: The 1998 conventions (nearly all from dropping withdrawals)
     exact_age: average_rates
     conversion: none
     disability_below_lowest_band: zero

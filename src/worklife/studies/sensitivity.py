@@ -9,7 +9,7 @@ import numpy as np
 from worklife.models import distribution
 from worklife.models.arrays import Array
 from worklife.tables.bands import Band
-from worklife.valuation import engines
+from worklife.valuation import assumptions, engines
 from worklife.valuation.method import LAST_RATE, RP2000_TAIL
 from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import mortality_name
@@ -52,7 +52,7 @@ def other_steps(valuation: Valuation) -> Iterator[tuple[str, Valuation]]:
     yield "Mortality held at the table's last rate", changed(mortality_tail=LAST_RATE)
     yield "Markov mortality from the row of the same age", changed(markov_mortality_row="same")
     yield "No service lost before the pension age", changed(lost_service={"all": 0})
-    yield "Lost service by rule, not as recorded", changed(lost_service="computed")
+    yield "Lost service computed from the transitions", changed(lost_service="computed")
 
 
 def other_mortality(valuation: Valuation, year: int) -> Iterator[tuple[str, Valuation]]:
@@ -69,6 +69,7 @@ def other_mortality(valuation: Valuation, year: int) -> Iterator[tuple[str, Valu
 
 def effects(valuation: Valuation, year: int) -> dict[str, list[Effect]]:
     """For each alternative that changes anything, each model's largest change in the mean."""
+    valuation = assumptions.holding_lost_service(valuation)
     age, service = valuation.cells()
     base = engines.measures(valuation, age, service)[::2]
 

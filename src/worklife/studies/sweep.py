@@ -18,6 +18,7 @@ from worklife.valuation import assumptions, engines
 from worklife.valuation.checks import check_method
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.grids import csv_of
+from worklife.valuation.method import Changes
 from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners
 from worklife.workers.worker import Worker, check_range, worker_from
@@ -64,14 +65,19 @@ def measures_of(valuations: Sequence[Valuation], corners: Corners) -> Array:
 def run_scenarios(
     sweep: Sweep, valuation: Valuation, scenarios: Sequence[Scenario], workers: list[Worker]
 ) -> Iterator[tuple[Valuation, Array]]:
-    """Each scenario's valuation, and its figures as [worker, measure]."""
+    """Each scenario's valuation, and its figures as [worker, measure].
+
+    The years of lost service stay at the base's values, unless the scenario sets them.
+    """
     corners = Corners.around(workers)
+    lost: Changes = {"lost_service": assumptions.lost_service_by_age(valuation)}
     for first in range(0, len(scenarios), AT_ONCE):
-        changed = []
+        changed, held = [], []
         for name, settings in scenarios[first : first + AT_ONCE]:
             changed.append(valuation.changed(**settings))
+            held.append(valuation.changed(**lost | settings))
             check_method(changed[-1], f'{sweep.file.path}, scenario "{name}"')
-        for one, found in zip(changed, measures_of(changed, corners), strict=True):
+        for one, found in zip(changed, measures_of(held, corners), strict=True):
             yield one, corners.unrounded(found.T)
 
 

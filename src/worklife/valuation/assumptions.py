@@ -1,12 +1,14 @@
 """A valuation's tables as the arrays that the two engines take."""
 
+from itertools import groupby
+
 import numpy as np
 
 from worklife.models import conversion
 from worklife.models.arrays import Array, Whole
 from worklife.models.competing_risks import Exits
 from worklife.models.eligibility import LaborForce, eligibility_ages, expected_loss
-from worklife.tables.bands import parse_band
+from worklife.tables.bands import Band, parse_band
 from worklife.tables.rate_table import NO_CELL
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation.mortality import AGES, mortality
@@ -126,6 +128,23 @@ def lost_service(valuation: Valuation, force: LaborForce, age: Whole) -> Whole:
         assert band
         lost[band.low : None if band.high is None else band.high + 1] = years
     return lost[age]
+
+
+def lost_service_by_age(valuation: Valuation) -> dict[str, int]:
+    """k at every age of the table, in the form that the `lost_service` setting takes."""
+    ages = np.arange(valuation.ages.first, valuation.ages.last + 1)
+    lost = lost_service(valuation, labor_force(valuation), ages)
+    bands, first = {}, valuation.ages.first
+    for years, run in groupby(lost.tolist()):
+        last = first + len(list(run)) - 1
+        bands[Band(first, last, "").tidy], first = years, last + 1
+    return bands
+
+
+def holding_lost_service(valuation: Valuation) -> Valuation:
+    """The base for a what-if. k is rounded, so a slight change in mortality could otherwise move
+    a pension by a whole year, and worklife in the wrong direction."""
+    return valuation.changed(lost_service=lost_service_by_age(valuation))
 
 
 def eligible_from(valuation: Valuation, force: LaborForce, age: Whole, service: Whole) -> Whole:
