@@ -1,12 +1,13 @@
 """Individual careers under the 23rd valuation, drawn at random. Nothing of worklife is imported.
 
-Each function returns `at_work`, as [career, birthday]: whether the worker is at work 0, 1, 2 …
-years ahead.
+Each model gives `at_work`, as [career, birthday]: whether the worker is at work 0, 1, 2 … years
+ahead.
 """
 
 import csv
 from bisect import bisect_right
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import yaml
@@ -43,22 +44,40 @@ def other_exits(age, service):
     return retire, disabled, withdraw
 
 
+class Careers(NamedTuple):
+    at_work: np.ndarray
+    cause: np.ndarray  # of exit: death, retirement, disability or withdrawal
+    last_age: np.ndarray  # this and the next are the table's row and column in the year of exit
+    last_service: np.ndarray
+
+
 def competing_risks(age, service, seed, death=death):
-    """Also returns each career's cause of exit: death, retirement, disability or withdrawal."""
     random = np.random.default_rng(seed)
     at_work = np.zeros((CAREERS, 112 - age), dtype=bool)
-    cause = np.full(CAREERS, -1)
+    cause, last_age = np.full((2, CAREERS), -1)
     for later in (0, 1):  # half of the workers start a row further on
         staying = np.arange(later, CAREERS, 2)
         for year, row in enumerate(range(age + later, 95)):
-            at_work[staying, year] = True
+            at_work[staying, year], last_age[staying] = True, row
             exits = other_exits(row, service + later + year)
             # Those who leave for another cause are exposed to death for half the year.
             chances = [death(row) * (1 - sum(exits) / 2), *exits]
             drawn = np.searchsorted(np.cumsum(chances), random.random(len(staying)))
             cause[staying[drawn <= 3]] = drawn[drawn <= 3]
             staying = staying[drawn > 3]
-    return at_work, cause
+    return Careers(at_work, cause, last_age, service + last_age - age)
+
+
+def reached(careers, age, service):
+    """Whether each career got as far as this age with this service, judged by how it ended.
+
+    A row runs from half a year before the birthday to half a year after. Retiring in the first
+    row that qualifies proves that the worker got there. Any other exit in it is as likely to have
+    come before as after.
+    """
+    rows_past = np.minimum(careers.last_age - age, careers.last_service - service)
+    in_time = (careers.cause == 1) | (np.random.default_rng(0).random(CAREERS) < 0.5)
+    return (rows_past > 0) | ((rows_past == 0) & in_time)
 
 
 def markov(age, service, seed, exact=False, death=lambda x: death(x + 1) if x < 75 else tail(x)):

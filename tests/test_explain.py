@@ -36,5 +36,14 @@ def test_the_shown_exits_give_the_shown_chance_of_staying():
         assert float(stays) + sum(exits) == pytest.approx(1, abs=3e-6)
 
 
+@pytest.mark.parametrize(
+    ("age", "service", "delayed"), [(40, 15, True), (48, 30, False), (58, 20, False)]
+)
+def test_lost_service_is_mentioned_only_where_it_delays_something(age, service, delayed):
+    shown = worklife("explain", "--age", age, "--service", service, "--model", "markov").out
+    assert ("delays by" in shown) == delayed
+    assert ("by 3 years the date on which this worker completes 30 years" in shown) == delayed
+
+
 def test_between_whole_years_it_ends_with_equation_9():
     assert worklife("explain", "--age", 26.7, "--service", 3.2).out.endswith("= 18.65\n")

@@ -29,8 +29,8 @@ def test_the_worked_interpolation():
 def test_the_readable_table_names_its_basis():
     shown = worklife("lookup", "--age", 26.7, "--service", 3.2).out
     assert re.search(r"Competing risks +18\.65", shown)
-    for words in ("Twenty-Third", "reconstructed", "rough figure"):
-        assert words in shown
+    for words in ("Twenty-Third", "Retirement Board", "reconstructed", "rough figure"):
+        assert words in " ".join(shown.split())
 
 
 @pytest.mark.parametrize("seed", range(25))

@@ -27,7 +27,7 @@ TARGETS = {
 # Sentences may be reworded.
 PROSE = {"notes", "note"}
 # Wrong results that a later release put right. Their keys stay, and other tests check their values.
-CORRECTED = set()
+CORRECTED = {("competing_risks", "full_pension", "chance")}
 
 
 @pytest.fixture(scope="module")

@@ -23,7 +23,7 @@ def assert_same_distribution(years, pmf):
 
 @pytest.mark.parametrize(("age", "service"), CELLS)
 def test_competing_risks(rrb23, age, service):
-    at_work, cause = simulation.competing_risks(age, service, seed=age)
+    at_work, cause, *_ = simulation.competing_risks(age, service, seed=age)
     assert_same_distribution(years_worked(at_work), pmf_at(rrb23, "competing_risks", age, service))
     chances = competing_risks.leaving_by_cause(assumptions.exits(rrb23), *cell(age, service))
     for number, (chance,) in enumerate(chances):
@@ -37,9 +37,12 @@ def test_markov(rrb23, model, age, service):
     assert_same_distribution(years_worked(at_work), pmf_at(rrb23, model, age, service))
 
 
-def test_chance_of_thirty_years_at_sixty():
-    at_work, _ = simulation.competing_risks(40, 15, seed=1)
-    assert_near(at_work[:, 20], lookup(40, 15)["competing_risks"]["full_pension"]["chance_on_time"])
+@pytest.mark.parametrize(("age", "service"), [(59, 35), (52, 27), (45, 16), (40, 5), (63, 28)])
+def test_the_chances_of_thirty_years_and_of_a_full_pension(age, service):
+    careers = simulation.competing_risks(age, service, seed=1)
+    pension = lookup(age, service)["competing_risks"]["full_pension"]
+    assert_near(simulation.reached(careers, 60, 30), pension["chance"])
+    assert_near(simulation.reached(careers, 0, 30), pension["chance_of_service"])
 
 
 @pytest.mark.parametrize("age", [25, 55])

@@ -10,11 +10,26 @@ from worklife.files import csv_text, json_text, write_whole
 from worklife.valuation.engines import MODELS
 from worklife.valuation.wording import spoken
 from worklife.workers.look_up import ROUGH, Basis, LookUp, ModelResult, look_up, open_basis
+from worklife.workers.pension import pension_sentences
 from worklife.workers.roster import HEADINGS, roster_table
 from worklife.workers.worker import Worker, worker_from
 
-HEADS = ["Years to come", "Mean", "SD", "Median", "Mode", "Skew", "Kurtosis"]
-HEADS += ["10%-90%", "Shortest 50%"]
+SHAPE = ["Median", "Mode", "Skewness", "Kurtosis"]
+HEADS = [
+    ["", "Worklife", "Standard", *[""] * len(SHAPE), "10th-90th", "Shortest"],
+    ["Model", "expectancy", "deviation", *SHAPE, "percentile", "50% range"],
+]
+KEY = (
+    "Worklife expectancy is the average number of years of work still to come. Skewness and "
+    "kurtosis describe the shape of the distribution, and the other columns are in years.",
+    "The competing-risks model counts service until the worker first leaves it, for any cause. "
+    "The three-decrement model leaves out withdrawal as a cause. AAR is that model under the "
+    "formula that Skoog and Ciecka (1998) inferred for the Association of American Railroads.",
+    "The Markov model counts years in the labor force, in any industry, and lets a worker leave "
+    "and return. It fixes the age of eligibility for a pension in advance, while its exact-service "
+    "form follows the service that each career earns.",
+)
+CAUSES = {"mortality": "death", "limiting_age": "reaching the age at which all service ends"}
 
 
 def worker_of(options: Namespace) -> Worker:
@@ -39,22 +54,33 @@ def model_row(title: str, found: ModelResult) -> list[str]:
 def remarks(result: LookUp) -> Iterator[str]:
     for model, title in MODELS.items():
         if printed := result.models[model].get("printed_2007"):
-            figures = f"{printed['wle']:.2f}, SD {printed['sd']:.2f}"
-            yield f"{title}: the table printed in 2007 gives {figures}."
+            yield (
+                f"{title}: the table that Skoog and Ciecka published in 2007 gives "
+                f"{printed['wle']:.2f} years, with a standard deviation of {printed['sd']:.2f}."
+            )
     competing = result.models["competing_risks"]
     causes = (
-        f"{spoken(cause)} {chance:.1%}"
+        f"{chance:.1%} by {CAUSES.get(cause, spoken(cause))}"
         for cause, chance in competing["exits"].items()
         if chance >= 0.0005
     )
-    yield f"Leaves by: {', '.join(causes)}."
+    yield (
+        "Under competing risks, the worker's chances of leaving service are as follows: "
+        f"{', '.join(causes)}."
+    )
     if pension := competing["full_pension"]:
-        goal = f"Reaches {pension['service']} years at age {pension['age']}"
-        yield f"{goal}: {pension['chance_on_time']:.1%}."
-        if pension["chance"] != pension["chance_on_time"]:
-            earliest = f"age {pension['earliest_age']:g}, the earliest possible"
-            yield f"Reaches {pension['service']} years at {earliest}: {pension['chance']:.1%}."
-    yield f"Residual non-railroad worklife: {result.residual:.2f} years. {ROUGH}"
+        yield from pension_sentences(result.valuation, result.worker, pension)
+    if result.models["markov"]["wle"] < competing["wle"]:
+        yield (
+            "The Markov figure, for work in any industry, is below the competing-risks figure. The "
+            "two models rest on different rates and conventions, and here they give no estimate "
+            "of the years worked elsewhere."
+        )
+    else:
+        yield (
+            "The residual worklife expectancy, for work outside the service that this valuation "
+            f"covers, is {result.residual:.2f} years. {ROUGH}"
+        )
     yield from result.notes
 
 
@@ -99,7 +125,8 @@ def run(options: Namespace) -> None:
     if options.json:
         print(json_text(result.as_json()), end="")
         return
-    print(f"Age {worker.age:g} with {worker.service:g} years of service.")
-    print(f"{result.valuation.title} ({result.valuation.id}).\n")
-    print_table([HEADS, *(model_row(title, result.models[m]) for m, title in MODELS.items())])
+    print(f"Worklife of {worker}")
+    print(f"{result.valuation.title}\n")
+    print_table([*HEADS, *(model_row(title, result.models[m]) for m, title in MODELS.items())])
     print_notes(remarks(result))
+    print_notes(KEY)

@@ -13,7 +13,7 @@ from worklife.valuation.load import TRANSITIONS
 from worklife.valuation.mortality import mortality_sources
 from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners
-from worklife.workers.worker import Worker, check_range
+from worklife.workers.worker import Worker, check_range, in_years
 
 Section = tuple[list[str], float]  # the lines, and the mean that they end at
 
@@ -48,7 +48,10 @@ def explain_competing_risks(valuation: Valuation, x: int, s: int) -> Section:
     ]
     stay = competing_risks.along_career(exits.stay, age, service, 0)[0]
     rows = (0, 1) if valuation.method.exact_age == "average_rates" else (0,)
-    lines = ["Each cause shows its probability after conversion, then the cell behind it."]
+    lines = [
+        "Each year shows the probability of staying in service and of leaving it by each cause. "
+        "Beside each cause is the table cell from which its probability is derived."
+    ]
     for t in range(len(stay) - 1):
         lines.append(f"Age {x + t}, service {s + t}: stays {stay[t]:.6f}")
         for name, chance in zip(DECREMENTS, chances, strict=True):
@@ -77,16 +80,27 @@ def explain_markov(valuation: Valuation, x: int, s: int) -> Section:
     eligible = assumptions.eligible_from(valuation, force, age, service)[0]
     chain = engines.chain(valuation, age, service)
     lost = assumptions.lost_service(valuation, force, age)[0]
-    lines = [f"Years of service expected to be lost before the pension age: {lost}."]
-    lines += [
-        f"The retirement rates for {needed} or more years of service apply from age {first}."
+    lines = [
+        f"The retirement rates for a worker with {in_years(needed)} of service apply from age "
+        f"{max(first, x)}."
+        if needed
+        else f"The retirement rates that need no service apply from age {max(first, x)}."
         for needed, first in zip(force.band_service, eligible, strict=True)
     ]
-    lines.append("Leaving and re-entering are chances among those who survive the year.")
+    if lost and (to_earn := [n for n in force.band_service[1:] if n > s]):
+        lines.append(
+            "A worker earns no service while out of the labor force. The model therefore delays by "
+            f"{in_years(lost)} the date on which this worker completes "
+            f"{' or '.join(map(str, to_earn))} years."
+        )
+    lines.append(
+        "The chances of leaving and of re-entering the labor force are among those who survive "
+        "the year. Each is followed by the table cell from which it comes."
+    )
     for t, at in enumerate(range(x, force.limit - 1)):
         if (open_to := force.band_service[eligible <= at]).size:
             retiring = source(valuation, "age_retirement", at, open_to[-1])
-            sources = [retiring, "eligible, so no return"]
+            sources = [retiring, "a worker who is eligible for a pension does not return"]
         else:
             sources = []
             for table in (valuation.tables[name] for name in TRANSITIONS):
@@ -109,7 +123,7 @@ def explain_markov(valuation: Valuation, x: int, s: int) -> Section:
 
 def explain(valuation: Valuation, worker: Worker, model: str) -> list[str]:
     check_range(worker, valuation.ages.first, valuation.ages.last)
-    lines = [f"{engines.MODELS[model]}: {valuation.title} ({valuation.id})", *valuation.caveats]
+    lines = [f"{engines.MODELS[model]} model, for {worker}", valuation.title, *valuation.caveats]
     if model == "markov":
         lines += [wording.mortality_rule(valuation), *wording.adjustments(valuation)]
     else:
@@ -131,6 +145,10 @@ def explain(valuation: Valuation, worker: Worker, model: str) -> list[str]:
             f"{w:.8g} x {v:.2f}" for w, v in zip(corners.weight[:, 0], at_corners, strict=True) if w
         ]
         result = corners.by_hand(np.array(means))[0]
-        lines += ["", f"At age {worker.age:g} with {worker.service:g} years, by equation 9:"]
+        lines += [
+            "",
+            f"For {worker}, the worklife expectancy is the weighted average of those figures "
+            "(equation 9 of the monograph):",
+        ]
         lines.append(f"{' + '.join(terms)} = {result:.2f}")
     return lines

@@ -17,11 +17,15 @@ from worklife.valuation.load import load_valuation
 from worklife.valuation.method import Changes
 from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners, figures, pmfs_at, printed_figures
+from worklife.workers.pension import FullPension, full_pension
 from worklife.workers.worker import Worker, as_number, check_range, worker_from
 
 PERCENTILES = (10, 25, 50, 75, 90)
 INTERVALS = (50, 80, 90)
-ROUGH = "A rough figure: the Markov mean less the competing-risks mean, and never below zero."
+ROUGH = (
+    "This is a rough figure: the Markov worklife expectancy less the competing-risks one, and "
+    "never less than zero."
+)
 
 
 @dataclass(frozen=True)
@@ -31,14 +35,6 @@ class Basis:
 
 
 Interval = TypedDict("Interval", {"from": float, "to": float, "probability": float})
-
-
-class FullPension(TypedDict):
-    age: int
-    service: int
-    earliest_age: float
-    chance: float
-    chance_on_time: float
 
 
 class ModelResult(TypedDict, total=False):
@@ -82,7 +78,8 @@ def open_basis(name: str | None, **shares: float | None) -> Basis:
         if share is not None and not 0 <= as_number(share, setting) <= 1:
             raise InputError(f"{setting} is {share:g}. Give a share from 0 to 1, such as 0.25.")
     given: Changes = {setting: share for setting, share in shares.items() if share is not None}
-    valuation = valuation.changed(**given)
+    if given:
+        valuation = assumptions.holding_lost_service(valuation).changed(**given)
     adjusted = wording.adjustments(valuation)
     return Basis(valuation, None if adjusted else load_published(root, valuation.id))
 
@@ -113,24 +110,6 @@ def exits_by_cause(valuation: Valuation, corners: Corners) -> dict[str, float]:
     return {cause: round(chance, 6) for cause, chance in chances.items()}
 
 
-def full_pension(valuation: Valuation, worker: Worker, pmf: Array) -> FullPension | None:
-    """The chance of serving until the longest-service band opens."""
-    band = assumptions.full_pension_band(valuation)
-    if not band:
-        return None
-    age, service = band
-    to_age, to_service = max(age - worker.age, 0), max(service - worker.service, 0)
-    wait, curve = max(to_age, to_service), competing_risks.curve_of(pmf)
-    chance = round(float(np.interp(wait, np.arange(len(curve)), curve)), 6)
-    return {
-        "age": age,
-        "service": service,
-        "earliest_age": round(worker.age + wait, 4),
-        "chance": chance,
-        "chance_on_time": chance if round(to_service - to_age, 4) <= 0 else 0.0,
-    }
-
-
 def first_worker(found: dict[str, Array]) -> ModelResult:
     wle = float(found["wle"][0])
     return {"wle": wle, "sd": float(found["sd"][0])} if "sd" in found else {"wle": wle}
@@ -151,7 +130,7 @@ def look_up(basis: Basis, worker: Worker) -> LookUp:
         models[model] |= shape_of(pmf)
     competing = models["competing_risks"]
     competing["exits"] = exits_by_cause(valuation, corners)
-    competing["full_pension"] = full_pension(valuation, worker, mixed["competing_risks"])
+    competing["full_pension"] = full_pension(valuation, worker)
     residual = max(round(models["markov"]["wle"] - competing["wle"], 2), 0.0)
     notes = valuation.caveats + wording.adjustments(valuation)
     return LookUp(valuation, worker, models, residual, notes)

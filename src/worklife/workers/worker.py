@@ -19,6 +19,14 @@ class Worker:
     age: float
     service: float
 
+    def __str__(self) -> str:
+        service = f"{in_years(self.service)} of" if self.service else "no"
+        return f"a worker of age {self.age:g} with {service} service"
+
+
+def in_years(years: float) -> str:
+    return f"{years:g} year{'' if round(years, DECIMALS) == 1 else 's'}"
+
 
 def as_number(value: Any, what: str) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
