@@ -16,7 +16,7 @@ rule monograph:
 
 
 rule supplement:
-    """The 2006 paper's two tables, and the other models."""
+    """The other models, and the 1998 and 2006 papers and RP-2000's annuities recomputed."""
     input:
         cleaned=CLEANED,
         table=rules.worklife_table.output.table,
@@ -24,6 +24,7 @@ rule supplement:
         pmf=rules.competing_risks.output.pmf,
         by_age=rules.model_figures.output.by_age,
         gaps=rules.model_figures.output.gaps,
+        papers=planning.other_paper_files,
         reconciliation=if_published(rules.reconcile.output.summary),
     output: pdf="results/{valuation}/supplement.pdf"
     shell: RUN

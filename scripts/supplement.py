@@ -1,6 +1,7 @@
 from worklife.documents.examples import pmf_cells
 from worklife.documents.pdfs.supplement import supplement_values
 from worklife.files import read_json
+from worklife.reconciliation.other_papers import load_other_papers
 from worklife.valuation.cleaned import load_cleaned
 from worklife.valuation.grids import read_all_models, read_pmf
 from worklife.workflow.job import Job
@@ -10,8 +11,9 @@ from worklife.workflow.publish import publish
 def main(job: Job) -> None:
     valuation = load_cleaned(job.inputs("cleaned"))
     grid = read_all_models(job.input("table"), job.input("others"))
-    values = supplement_values(valuation, grid, read_pmf(job.input("pmf"), pmf_cells(valuation)))
-    values["reconciliation"] = next(map(read_json, job.inputs("reconciliation")), None)
-    publish(
-        job, "report/supplement", values | {name: job.input(name) for name in ("by_age", "gaps")}
-    )
+    pmfs = read_pmf(job.input("pmf"), pmf_cells(valuation))
+    reconciliation = next(map(read_json, job.inputs("reconciliation")), None)
+    papers = load_other_papers(job.inputs("papers"))
+    values = supplement_values(valuation, grid, pmfs, reconciliation, papers)
+    values |= {name: job.input(name) for name in ("by_age", "gaps")}
+    publish(job, "report/supplement", values)

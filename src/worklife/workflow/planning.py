@@ -8,7 +8,7 @@ from typing import ParamSpec, Protocol, TypeVar
 
 from worklife.cases.case_file import case_inputs, read_case
 from worklife.errors import reporting
-from worklife.reconciliation import published
+from worklife.reconciliation import other_papers, published
 from worklife.studies.scenarios import read_sweep
 from worklife.valuation.folder import open_folder
 
@@ -52,6 +52,10 @@ def raw_files(wildcards: Wildcards) -> list[str]:
 
 def published_files(wildcards: Wildcards) -> list[str]:
     return posix(published_for(ROOT, wildcards.valuation).values())
+
+
+def other_paper_files(_: Wildcards) -> list[str]:
+    return posix(other_papers.other_paper_files(ROOT))
 
 
 def reconstruction_files(wildcards: Wildcards) -> list[str]:

@@ -1,32 +1,80 @@
-"""The supplement's tables: the 2006 paper's, and the other models beside them."""
+"""Every figure that the supplement prints: the other models, and the other papers recomputed."""
 
 import numpy as np
 import pandas as pd
 
 from worklife.documents.examples import pmf_cells
-from worklife.models import competing_risks
+from worklife.documents.pdfs import paper_1998, paper_2006
+from worklife.documents.plots.models import population_plot
 from worklife.models.arrays import Array
+from worklife.reconciliation import annuities
+from worklife.reconciliation.agreement import Reconciliation
+from worklife.reconciliation.other_papers import OtherPapers
 from worklife.valuation import assumptions, wording
-from worklife.valuation.grids import full_career
+from worklife.valuation.grids import KEY, full_career
 from worklife.valuation.valuation import Valuation
 
-STEP = 5
-SURVIVAL_YEARS = 45
+
+def has_exits(valuation: Valuation, name: str) -> bool:
+    return bool(assumptions.scaled_rates(valuation, name).any())
+
+
+def pension_on_time(valuation: Valuation, grid: pd.DataFrame) -> tuple[int, int] | None:
+    """The longest-service band, if it asks for both age and service and every age meets it."""
+    band = assumptions.full_pension_band(valuation)
+    every_age = len(full_career(valuation, grid)) == grid.age.nunique()
+    return band if band and all(band) and every_age else None
+
+
+def values_of_1998(
+    valuation: Valuation, grid: pd.DataFrame, papers: OtherPapers
+) -> dict[str, object]:
+    rows = paper_1998.longest_service(valuation, grid)
+    printed = paper_1998.printed_rows(papers.expectancies) if papers.expectancies else None
+    printed_gaps = None if printed is None else paper_1998.gaps(printed)
+    return {
+        "longest": rows.reset_index().to_dict("records"),
+        "on_time": pension_on_time(valuation, grid),
+        "national_mortality": paper_1998.national_mortality(valuation),
+        "peaks": paper_1998.peaks(rows),
+        "peaks_1998": None if printed is None else paper_1998.peaks(printed),
+        "population_gaps": population_plot(paper_1998.gaps(rows), printed_gaps),
+        "retired": paper_1998.retired_here(valuation),
+        "retired_1998": paper_1998.retired_in_1998(papers.retirement),
+    }
 
 
 def supplement_values(
-    valuation: Valuation, grid: pd.DataFrame, pmfs: list[Array]
+    valuation: Valuation,
+    grid: pd.DataFrame,
+    pmfs: list[Array],
+    reconciliation: Reconciliation | None,
+    papers: OtherPapers,
 ) -> dict[str, object]:
-    curves = [np.r_[competing_risks.curve_of(pmf), np.zeros(SURVIVAL_YEARS)] for pmf in pmfs]
-    gap = (grid.markov_exact_wle - grid.markov_wle).round(6)
-    extremes = grid.assign(gap=gap).loc[[gap.idxmin(), gap.idxmax()]]
+    by_cell = dict(zip(pmf_cells(valuation), pmfs, strict=True))
+    rows, cells = paper_2006.five_year_rows(grid), grid.set_index(KEY)
+    exact = (cells.markov_exact_wle - cells.markov_wle).round(6)
+    departures = reconciliation["departures"] if reconciliation else []
+    shown = slice(1, paper_2006.SURVIVAL_YEARS + 1)
+    computed = annuities.annuities(valuation)
     return {
         "valuation": valuation,
-        "adjustments": wording.adjustments(valuation),
-        "rows": grid[(grid.age % STEP == 0) & (grid.service % STEP == 0)].to_dict("records"),
-        "pmf_cells": pmf_cells(valuation),
-        "survival": np.transpose([curve[1 : SURVIVAL_YEARS + 1] for curve in curves]),
-        "full_pension": assumptions.full_pension_band(valuation),
-        "full_career": full_career(valuation, grid).to_dict("records"),
-        "exact_extremes": extremes.to_dict("records"),
+        "reconciliation": reconciliation,
+        "adjustments": [wording.mortality_rule(valuation), *wording.adjustments(valuation)],
+        "withdrawals": has_exits(valuation, "withdrawal"),
+        "disabilities": has_exits(valuation, "disability"),
+        "pensions": bool(assumptions.retirement_bands(valuation)),
+        "exact_extreme": paper_2006.largest(exact),
+        "marked": {(int(row["age"]), int(row["service"])) for row in departures},
+        "rows": rows.reset_index().to_dict("records"),
+        "findings": paper_2006.findings(rows),
+        "shapes": [paper_2006.shape(cell, pmf) for cell, pmf in by_cell.items()],
+        "survival": np.transpose([paper_2006.staying(pmf)[shown] for pmf in by_cell.values()]),
+        # The paper's chances belong to the valuation that the reconciliation does.
+        "quoted": paper_2006.quoted_misses(by_cell, papers.chances if reconciliation else []),
+        **values_of_1998(valuation, grid, papers),
+        "annuities": computed,
+        "annuity_ages": annuities.AGES,
+        "annuity_interest": annuities.INTEREST,
+        "annuity_misses": annuities.misses(computed, papers.annuities),
     }

@@ -16,7 +16,7 @@ def model_plots(valuation: Valuation, grid: pd.DataFrame) -> tuple[str, str]:
     careers = {"No service yet": least, f"In service since age {first}": most}
     drawings = []
     for gaps in (False, True):
-        figure, panels = new_figure(3.3, 1, 2, sharey=True)
+        figure, panels = new_figure(2.9, 1, 2, sharey=True)
         for axes, (title, rows) in zip(panels, careers.items(), strict=True):
             for (model, column), (color, style) in zip(COLUMNS.items(), LINES, strict=False):
                 years = rows[column] - gaps * rows.markov_wle
@@ -29,3 +29,24 @@ def model_plots(valuation: Valuation, grid: pd.DataFrame) -> tuple[str, str]:
         figure.legend(handles=panels[0].lines, loc="outside lower center", **look)
         drawings.append(svg_of(figure))
     return drawings[0], drawings[1]
+
+
+def population_plot(gaps: pd.DataFrame, printed: pd.DataFrame | None) -> str:
+    """The 1998 paper's Figures 1 and 2, with its own figures as dots where we have them."""
+    figure, (left, right) = new_figure(2.9, 1, 2)
+    curves = (
+        (left, "markov", "Less Markov"),
+        (left, "three_decrement", "Less three-decrement"),
+        (right, "service", "This valuation"),
+    )
+    for (axes, name, label), (color, style) in zip(curves, [*LINES[1:3], LINES[0]], strict=True):
+        axes.plot(gaps.index, gaps[name], color=color, linestyle=style, label=label)
+        if printed is not None:
+            marker = "^" if name == "three_decrement" else "o"
+            look = {"color": color, "markersize": 2.2, "label": "The same in 1998"}
+            axes.plot(printed.index, printed[name], marker, **look)
+    left.set(title="General population, less the longest service", xlabel="Age", ylabel="Years")
+    right.set(title="No service, less the longest service", xlabel="Age")
+    for axes in (left, right):
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=2, fontsize=8)
+    return svg_of(figure)

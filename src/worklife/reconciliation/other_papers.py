@@ -1,0 +1,107 @@
+"""Figures printed in the 1998 and 2006 papers and the RP-2000 report, for the supplement alone.
+
+A project that the first release started has none of these files, so each is optional.
+"""
+
+import csv
+import io
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Literal, TypeVar
+
+import msgspec
+
+from worklife.errors import InputError
+from worklife.reconciliation.published import FOLDER
+from worklife.text import MEGABYTE, decode, read_bytes
+
+Whole = Annotated[int, msgspec.Meta(ge=0, le=100)]
+Figure = Annotated[float, msgspec.Meta(ge=0, le=100)]
+Row = TypeVar("Row")
+RESTORE = "Run `worklife init` in an empty folder, and copy the file from there."
+
+
+class Expectancies(msgspec.Struct, frozen=True):
+    """The 1998 paper's Tables 1, 2 and 4. The middle two are for 30 years of service at 60."""
+
+    age: Whole
+    population: Figure
+    markov: Figure
+    three_decrement: Figure
+    no_service: Figure
+
+
+class Retirement(msgspec.Struct, frozen=True):
+    """The 1998 paper's Table 3 for 30 years of service, and its footnote's running total."""
+
+    age: Whole
+    percent: Figure
+    footnote_5: Figure | None = None
+
+
+class Chance(msgspec.Struct, frozen=True):
+    """A figure from Table 2 that the 2006 paper's text repeats, at whole years."""
+
+    age: Whole
+    service: Whole
+    years: Whole
+    chance: Figure
+
+
+class Annuity(msgspec.Struct, frozen=True):
+    interest: Literal[5, 7, 9]
+    table: Literal["combined_healthy", "employee_annuitant"]
+    sex: Literal["male", "female"]
+    age: Literal[30, 40, 50, 60, 65, 70, 80, 90]
+    static: Figure
+    generational: Figure
+
+
+FILES: dict[type, str] = {
+    Expectancies: "paper_1998_expectancies.csv",
+    Retirement: "paper_1998_retirement.csv",
+    Chance: "paper_2006_quoted_chances.csv",
+    Annuity: "rp2000_tables_8.csv",
+}
+
+
+@dataclass(frozen=True)
+class OtherPapers:
+    expectancies: list[Expectancies]
+    retirement: list[Retirement]
+    chances: list[Chance]
+    annuities: list[Annuity]
+
+
+def other_paper_files(root: Path) -> list[Path]:
+    return [path for name in FILES.values() if (path := root / FOLDER / name).is_file()]
+
+
+def rows_of(path: Path, kind: type[Row]) -> list[Row]:
+    lines = csv.DictReader(io.StringIO(decode(read_bytes(path, MEGABYTE), path), newline=""))
+    rows = []
+    try:
+        for line in lines:
+            filled = {name: cell.strip() for name, cell in line.items() if name and cell}
+            if None in line:
+                raise csv.Error
+            if filled:
+                rows.append(msgspec.convert(filled, kind, strict=False))
+    except (msgspec.ValidationError, csv.Error):
+        raise InputError(
+            f"{path}, row {lines.line_num}: these are not the printed figures. {RESTORE}"
+        ) from None
+    if not rows:
+        raise InputError(f"{path}: there are no figures here. {RESTORE}")
+    return rows
+
+
+def load_other_papers(files: Iterable[Path]) -> OtherPapers:
+    paths = {path.name: path for path in files}
+
+    def rows(kind: type[Row]) -> list[Row]:
+        path = paths.get(FILES[kind])
+        return rows_of(path, kind) if path else []
+
+    return OtherPapers(rows(Expectancies), rows(Retirement), rows(Chance), rows(Annuity))
