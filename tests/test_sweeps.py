@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from worklife import InputError
 from worklife.studies.scenarios import read_sweep
 from worklife.studies.sweep import batch_table
-from worklife.studies.swings import swings
+from worklife.studies.swings import caveats_of, scenario_in_words, swings
 from worklife.valuation import engines
 
 WORKER = "worker: {age: 40, service: 15}\n"
@@ -47,8 +47,8 @@ def test_a_tornado_moves_one_setting_at_a_time(sweep, rrb23):
     base, bars = swings(sweep(grid), rrb23, None)
     assert base[0] == pytest.approx(mean_at(rrb23, "competing_risks", 40, 15))
     expected = {
-        "disability scale": rrb23.changed(disability_scale=0.8),
-        "projection year, other mortality settings at their first values": rrb23.changed(
+        "Disability rates": rrb23.changed(disability_scale=0.8),
+        "Year of the projection, other mortality assumptions at their first values": rrb23.changed(
             projection="static", projection_year=2030, table_year=1994
         ),
     }
@@ -74,6 +74,15 @@ def test_a_tornado_moves_one_setting_at_a_time(sweep, rrb23):
 def test_refusals(sweep, rrb23, text, words):
     with pytest.raises(InputError, match=f"sweep.yaml.*{words}"):
         batch_table(sweep(text), rrb23, 0)
+
+
+def test_a_tornado_speaks_in_words_and_has_its_scenarios_caveats(sweep, rrb23):
+    assert scenario_in_words({"disability_scale": 0.8}) == "Disability rates: multiplied by 0.8"
+    women = sweep("grid: {mortality_basis: [valuation, rp2000_female_blue_collar]}")
+    *base, added = caveats_of(women, rrb23)
+    assert base == rrb23.caveats
+    assert "some scenarios" in added
+    assert "women's mortality" in added
 
 
 def test_an_interrupted_sweep_resumes_and_gives_one_table(project, rrb23):

@@ -10,7 +10,7 @@ from worklife.studies.sweep import run_scenarios, workers_of
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.method import PROJECTION, Changes
 from worklife.valuation.valuation import Valuation
-from worklife.valuation.wording import spoken
+from worklife.valuation.wording import setting_in_words
 
 
 def companions(sweep: Sweep, key: str) -> Changes:
@@ -20,6 +20,22 @@ def companions(sweep: Sweep, key: str) -> Changes:
         for other, values in sweep.grid.items()
         if key in PROJECTION and other in {*PROJECTION, "mortality_basis", "mortality_tail"} - {key}
     }
+
+
+def scenario_in_words(settings: Changes) -> str:
+    said = (": ".join(setting_in_words(k, v)) for k, v in settings.items() if k != "name")
+    return settings.get("name") or "; ".join(said) or "No change"
+
+
+def caveats_of(sweep: Sweep, valuation: Valuation) -> list[str]:
+    """The base's caveats, and those that a scenario's mortality adds."""
+    keys = ("mortality_basis", "mortality_tail", "table_sex")
+    tried = [{key: value} for key in keys for value in sweep.grid.get(key, [])]
+    tried += [{key: one[key] for key in keys if key in one} for one in sweep.listed]
+    distinct = {repr(settings): settings for settings in tried}.values()
+    more = (text for settings in distinct for text in valuation.changed(**settings).caveats)
+    base = valuation.caveats
+    return base + [f"In some scenarios: {text}" for text in dict.fromkeys(more) if text not in base]
 
 
 def swings(
@@ -38,11 +54,12 @@ def swings(
     )
     bars: dict[str, list[tuple[str, Array]]] = {}
     for (key, value), outcome in zip(alone, moved, strict=True):
-        remark = ", other mortality settings at their first values" if held[key] else ""
-        bars.setdefault(spoken(key) + remark, []).append((shown(value), outcome))
+        name, label = setting_in_words(key, value)
+        remark = ", other mortality assumptions at their first values" if held[key] else ""
+        bars.setdefault(name + remark, []).append((label, outcome))
     if sweep.listed:
         chosen = [("age", "==", worker.age), ("service", "==", worker.service)]
-        rows = pd.read_parquet(table, columns=["name", *MEASURES], filters=chosen)
-        for name, outcome in zip(rows["name"], rows[list(MEASURES)].to_numpy(), strict=True):
-            bars.setdefault(name, []).append(("", outcome))
+        rows = pd.read_parquet(table, columns=list(MEASURES), filters=chosen)
+        for settings, outcome in zip(sweep.listed, rows.to_numpy(), strict=True):
+            bars.setdefault(scenario_in_words(settings), []).append(("", outcome))
     return base, bars

@@ -7,27 +7,38 @@ import warnings
 from worklife.documents.plots.style import BLUE, INK, RED, new_figure
 from worklife.errors import InputError
 from worklife.models.arrays import Array
-from worklife.valuation.valuation import Valuation
-from worklife.valuation.wording import spoken
 from worklife.workers.worker import Worker
 
 MOST_BARS = 15
+KEY = (
+    "Worklife expectancy is the average number of years of work still to come. Competing risks "
+    "counts service until the worker first leaves it, and the Markov model counts years in the "
+    "labor force, in any industry. Each bar is the change from the valuation's own assumptions. "
+    "The years of service lost to inactivity are held fixed, unless a scenario sets them."
+)
 PANELS = {"Competing risks": 0, "Markov": 2}  # the place of each mean among the measures
 
 
 def tornado_pdf(
-    valuation: Valuation, worker: Worker, base: Array, bars: dict[str, list[tuple[str, Array]]]
+    title: str,
+    worker: Worker,
+    base: Array,
+    bars: dict[str, list[tuple[str, Array]]],
+    caveats: list[str],
 ) -> bytes:
     def reach(name: str, measure: int) -> float:
         means = [base[measure], *(outcome[measure] for _, outcome in bars[name])]
         return float(max(means) - min(means))
 
     names = sorted(bars, key=lambda name: (-round(reach(name, 0), 9), -reach(name, 2)))[:MOST_BARS]
-    figure, panels = new_figure(2.7 + 0.45 * len(names), 1, 2, sharey=True)
+    left_out = f"The plot shows the {MOST_BARS} largest of {len(bars):,} bars."
+    notes = [KEY, *[left_out] * (len(bars) > MOST_BARS), *caveats]
+    lines = [line for note in notes for line in textwrap.wrap(note, 190)]
+    figure, panels = new_figure(2.2 + 0.14 * len(lines) + 0.55 * len(names), 1, 2, sharey=True)
     figure.set_figwidth(9)
     figure.set_layout_engine("constrained", w_pad=0.2, h_pad=0.12)
     span = 1.9 * max(reach(name, measure) for name in names for measure in PANELS.values()) or 1
-    for axes, (title, measure) in zip(panels, PANELS.items(), strict=True):
+    for axes, (model, measure) in zip(panels, PANELS.items(), strict=True):
         for row, name in enumerate(names):
             ends = sorted(bars[name], key=lambda bar: bar[1][measure])
             for (label, outcome), side, color in ((ends[0], -1, RED), (ends[-1], 1, BLUE)):
@@ -35,19 +46,18 @@ def tornado_pdf(
                     axes.barh(row, change, 0.55, color=color)
                     text = f"{change:+.2f}".replace("-", "−")
                     if label:
-                        text += "\nat " + textwrap.shorten(spoken(label), 32, placeholder="…")
+                        text += "\n" + textwrap.fill(label, 18, max_lines=3, placeholder="…")
                     at, align = change + side * span / 60, "left" if side > 0 else "right"
                     axes.text(at, row, text, va="center", ha=align, size=8, in_layout=False)
         axes.axvline(0, color=INK, linewidth=0.6)
-        axes.set_title(f"{title}: {base[measure]:.2f} years at base")
-        axes.set(xlabel="Change in the mean, years", xlim=(-span, span))
-    labels = [textwrap.fill(name, 34, max_lines=2, placeholder="…") for name in names]
+        axes.set_title(f"{model}: {base[measure]:.2f} years before any change")
+        axes.set(xlabel="Change in worklife expectancy, in years", xlim=(-span, span))
+    labels = [textwrap.fill(name, 34, max_lines=3, placeholder="…") for name in names]
     panels[0].set_yticks(range(len(names)), labels)
     panels[0].set_ylim(len(names) - 0.4, -0.6)
-    heading = f"Age {worker.age:g} with {worker.service:g} years of service, {valuation.title}"
+    heading = f"{title}: worklife expectancy of {worker}"
     figure.suptitle(textwrap.fill(heading, 110))
-    left_out = [f"The {MOST_BARS} largest of {len(bars):,} bars."] * (len(bars) > MOST_BARS)
-    figure.supxlabel("\n".join(left_out + valuation.caveats), size=8)
+    figure.supxlabel("\n".join(lines), size=8, x=0.025, ha="left")
     content = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("error", "Glyph .* missing")
