@@ -10,15 +10,16 @@ import pandas as pd
 from worklife.errors import InputError, refuse
 from worklife.models.arrays import Array
 from worklife.models.shapley import shapley
+from worklife.studies.rates import differing_rates
 from worklife.studies.scenarios import shown
-from worklife.tables.bands import EVERY, Band
-from worklife.valuation import engines
+from worklife.valuation import assumptions, engines
 from worklife.valuation.checks import coverage_problems
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.method import PROJECTION, Blend, Method, weights
 from worklife.valuation.valuation import Valuation
 
 PARTS = ("mortality", "retirement", "disability", "withdrawal", "settings")
+LOST = "lost_service"  # a step of its own, which is also counted within "settings"
 TABLE_PARTS = {
     "mortality": "mortality",
     "age_retirement": "retirement",
@@ -34,7 +35,7 @@ SETTING_PARTS = {f"{table}_scale": part for table, part in TABLE_PARTS.items()} 
 class Change(NamedTuple):
     part: str
     input: str
-    age: str  # this band and the next are empty for a setting
+    age: str  # this band and the next are empty for a setting, or where they cover everyone
     service: str
     old: float | str | None  # None where only the other side has it
     new: float | str | None
@@ -76,12 +77,20 @@ def hybrid(old: Valuation, new: Valuation, switched: frozenset[str]) -> Valuatio
 
 
 def shared_notes(old: Valuation, new: Valuation) -> list[str]:
-    said = [(text, v.id) for v in (old, new) for text in v.caveats]
-    return [f"{' and '.join(n for t, n in said if t == text)}: {text}" for text in dict(said)]
+    said = [(t, f"{side} valuation") for side, v in (("Old", old), ("New", new)) for t in v.caveats]
+    sides = {text: [side for t, side in said if t == text] for text, _ in said}
+    return [
+        f"{'Both valuations' if len(which) > 1 else which[0]}: {text}"
+        for text, which in sides.items()
+    ]
 
 
 def changes(old: Valuation, new: Valuation) -> pd.DataFrame:
-    """One row for each cell and measure. The five parts are Shapley values."""
+    """One row for each cell and measure. The parts are Shapley values.
+
+    The years of lost service switch as a cause of their own, so that a change in their rounding
+    is not put down to the mortality or the retirement table that set it off.
+    """
     notes = " / ".join(f"{v.id}: {v.basis}" for v in (old, new) if v.basis)
     old, new = with_own_files(old, "old"), with_own_files(new, "new")
     if max(old.ages.first, new.ages.first) > min(old.ages.last, new.ages.last):
@@ -90,23 +99,30 @@ def changes(old: Valuation, new: Valuation) -> pd.DataFrame:
         )
     age, service = hybrid(old, new, frozenset()).cells()
 
+    lost = [assumptions.lost_service_by_age(side) for side in (old, new)]
+
     def outcome(switched: frozenset[str]) -> Array:
-        mixed = hybrid(old, new, switched)
+        mixed = hybrid(old, new, switched).changed(lost_service=lost[LOST in switched])
         refuse(
             f"With one valuation's mortality and the other's `{setting}`, {problem}"
             for setting, problem in coverage_problems(mixed)
         )
         return engines.measures(mixed, age, service)
 
-    before, after = outcome(frozenset()), outcome(frozenset(PARTS))
-    figures = {"old": before, "new": after, "change": after - before, **shapley(PARTS, outcome)}
+    before, after = outcome(frozenset()), outcome(frozenset([*PARTS, LOST]))
+    parts = shapley([*PARTS, LOST], outcome)
+    step = parts.pop(LOST)
+    parts["settings"] += step
+    figures = {"old": before, "new": after, "change": after - before, **parts}
     keys = {
         "age": np.repeat(age, len(MEASURES)),
         "service": np.repeat(service, len(MEASURES)),
         "measure": list(MEASURES) * len(age),
     }
     return pd.DataFrame(
-        keys | {name: v.T.ravel() for name, v in figures.items()} | {"notes": notes}
+        keys
+        | {name: v.T.ravel() for name, v in figures.items()}
+        | {"notes": notes, LOST: step.T.ravel()}
     )
 
 
@@ -119,26 +135,18 @@ def settings_of(valuation: Valuation) -> dict[tuple[str, str], object]:
     return found
 
 
-def rates_by_band(valuation: Valuation, name: str) -> dict[tuple[str, str], float]:
-    def label(band: Band) -> str:
-        return "" if band == EVERY else band.tidy
-
-    cells = valuation.tables[name].cells if name in valuation.tables else ()
-    return {(label(cell.age), label(cell.service)): cell.rate or 0.0 for cell in cells}
+def changed_settings(old: Valuation, new: Valuation) -> list[tuple[str, str, object, object]]:
+    before, after = settings_of(old), settings_of(new)
+    return [(*key, value, after[key]) for key, value in before.items() if value != after[key]]
 
 
 def changed_inputs(old: Valuation, new: Valuation) -> Iterator[Change]:
-    before, after = settings_of(old), settings_of(new)
-    for key, value in before.items():
-        if value != after[key]:
-            yield Change(*key, "", "", *(v if v is None else shown(v) for v in (value, after[key])))
+    for part, key, *values in changed_settings(old, new):
+        yield Change(part, key, "", "", *(v if v is None else shown(v) for v in values))
 
     for name in old.tables | new.tables:
-        if "." in name and not (name in old.tables and name in new.tables):
-            continue  # already listed as a change of basis or tail
+        if name not in TABLE_PARTS and not (name in old.tables and name in new.tables):
+            continue  # already listed as a change of basis, tail or projection
         in_basis = name in weights(old.method.mortality_basis) | weights(new.method.mortality_basis)
         part = TABLE_PARTS.get(name, "mortality" if in_basis else "settings")
-        was, now = rates_by_band(old, name), rates_by_band(new, name)
-        for bands in was | now:
-            if was.get(bands) != now.get(bands):
-                yield Change(part, name, *bands, was.get(bands), now.get(bands))
+        yield from (Change(part, name, *row) for row in differing_rates(old, new, name))

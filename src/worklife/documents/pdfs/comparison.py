@@ -1,16 +1,34 @@
 """What the comparison's PDF shows."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from worklife.documents.examples import nearest_cell
 from worklife.documents.plots.maps import difference_maps
-from worklife.studies.comparison import PARTS, Change, changed_inputs, hybrid, shared_notes
-from worklife.valuation.engines import MEASURES
+from worklife.documents.plots.rates import rate_plots
+from worklife.models.arrays import Whole
+from worklife.studies.comparison import LOST, PARTS, changed_settings, hybrid, shared_notes
+from worklife.studies.rates import RATES, applied_rates, differing_past
+from worklife.valuation import assumptions, wording
+from worklife.valuation.about import Ages
 from worklife.valuation.valuation import Valuation
 
 EXAMPLES = ((20, 0), (30, 5), (40, 15), (50, 25), (60, 30))
-MEANS = ("cr_wle", "markov_wle")
+TITLES = {
+    "cr_wle": "Competing risks: worklife expectancy",
+    "cr_sd": "Competing risks: standard deviation",
+    "markov_wle": "Markov: worklife expectancy",
+    "markov_sd": "Markov: standard deviation",
+}
+AGES = {
+    "ages.first": "Youngest age in the table",
+    "ages.last": "Oldest age in the table",
+    "ages.service_ends": "Age at which all service ends",
+    "ages.life_ends": "Age at which all life ends",
+}
+HEADS = {part: part.capitalize() for part in PARTS} | {"settings": "Other", LOST: "Lost service"}
 
 
 def shade_steps(largest: float) -> list[float]:
@@ -20,41 +38,73 @@ def shade_steps(largest: float) -> list[float]:
     return [sizes[top - 3], sizes[top - 1], sizes[top]]
 
 
-def table_summary(name: str, changes: list[Change]) -> dict[str, object]:
-    cells = [row for row in changes if row.input == name]
-    both = ((c, c.old, c.new) for c in cells if c.old is not None and c.new is not None)
-    gaps = {cell: abs(float(new) - float(old)) for cell, old, new in both}
-    counts = {"changed": len(gaps), "one_sided": len(cells) - len(gaps)}
-    return {"name": name, **counts, "largest": max(gaps, key=gaps.__getitem__, default=None)}
+def rate_summary(
+    old: Valuation, new: Valuation, name: str, age: Whole, service: Whole
+) -> dict[str, object]:
+    was, now = (applied_rates(side, name, age, service) for side in (old, new))
+    gap = np.abs(now - was).round(12)
+    at = int(gap.argmax())
+    return {
+        "name": RATES[name],
+        "changed": int(np.count_nonzero(gap)),
+        "old": was[at],
+        "new": now[at],
+        "cell": (age[at], service[at]),
+        "by_service": name in assumptions.OTHER_EXITS,
+    }
+
+
+def in_words(key: str, value: object) -> tuple[str, str]:
+    if key in AGES:
+        return AGES[key], str(value)
+    if key.endswith(".kind"):
+        name = RATES[key.removesuffix(".kind")]
+        return f"Form of the {name.lower()} table", wording.KINDS.get(
+            str(value), "there is no table"
+        )
+    return wording.setting_in_words(key, value)
+
+
+def setting_rows(old: Valuation, new: Valuation, ages: Ages) -> list[tuple[str, str, str]]:
+    """The years of lost service are compared as they came out, whether given or computed."""
+    found = [row[1:] for row in changed_settings(old, new) if row[1] != LOST]
+    shared = (
+        replace(v, ages=replace(v.ages, first=ages.first, last=ages.last)) for v in (old, new)
+    )
+    was, now = map(assumptions.lost_service_by_age, shared)
+    found += [(LOST, was, now)] * (was != now)
+    return [(*in_words(key, before), in_words(key, after)[1]) for key, before, after in found]
 
 
 def comparison_values(old: Valuation, new: Valuation, changes: pd.DataFrame) -> dict[str, object]:
+    changes = changes.assign(settings=changes.settings - changes[LOST])
     by_measure = {
-        name: changes[changes.measure == name].set_index(["age", "service"]) for name in MEASURES
+        name: changes[changes.measure == name].set_index(["age", "service"]) for name in TITLES
     }
-    panels = {MEASURES[name]: rows.change.to_numpy() for name, rows in by_measure.items()}
+    panels = {TITLES[name]: rows.change.to_numpy() for name, rows in by_measure.items()}
     age, service = np.array(list(by_measure["cr_wle"].index)).T
     common = hybrid(old, new, frozenset())
     cells = list(dict.fromkeys(nearest_cell(common, *cell) for cell in EXAMPLES))
-    inputs = list(changed_inputs(old, new))
-    tables = dict.fromkeys(row.input for row in inputs if row.age or row.service)
     return {
         "old": old,
         "new": new,
         "notes": shared_notes(old, new),
         "cells": len(age),
-        "parts": PARTS,
-        "settings": [row for row in inputs if not (row.age or row.service)],
-        "tables": [table_summary(name, inputs) for name in tables],
+        "settings": setting_rows(old, new, common.ages),
+        "last_age": common.ages.last,
+        "later": [RATES[name].lower() for name in differing_past(old, new, common.ages.last)],
+        "rates": [rate_summary(old, new, name, age, service) for name in RATES],
+        "plots": rate_plots(old, new, common.ages),
         "map": difference_maps(age, service, panels, shade_steps(changes.change.abs().max())),
         "models": [
             {
-                "title": MEASURES[name],
+                "title": TITLES[name],
+                "parts": {p: h for p, h in HEADS.items() if p != LOST or name == "markov_wle"},
                 "examples": rows.loc[cells].reset_index().to_dict("records"),
                 "average": rows.mean(numeric_only=True).to_dict(),
                 "largest": rows.reset_index().iloc[rows.change.abs().argmax()].to_dict(),
             }
             for name, rows in by_measure.items()
-            if name in MEANS
+            if name.endswith("_wle")
         ],
     }
