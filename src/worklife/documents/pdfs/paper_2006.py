@@ -55,10 +55,7 @@ class Shape:
 
 
 def five_year_rows(grid: pd.DataFrame) -> pd.DataFrame:
-    """Table 1. A valuation too short to hold such an age gives its first."""
-    ages = grid.age % STEP == 0
-    rows = grid[(ages if ages.any() else grid.age == grid.age.min()) & (grid.service % STEP == 0)]
-    rows = rows.set_index(KEY)
+    rows = grid[(grid.age % STEP == 0) & (grid.service % STEP == 0)].set_index(KEY)
     return rows.assign(cr_cv=rows.cr_sd / rows.cr_wle).apply(as_printed)
 
 
