@@ -11,7 +11,9 @@ from helpers import ROOT, build, edit, execute, worklife
 
 from pipeline.forgery import forge, in_pdf, with_a_figure_changed
 from pipeline.support import CASE_PACKAGE, PACKAGE, prose_of
+from worklife.audit.findings import Findings
 from worklife.audit.readings import kind_of
+from worklife.audit.recompute import Comparison
 
 CASE = "results/cases/synthetic-worker"
 
@@ -136,3 +138,15 @@ def test_an_edit_to_a_cases_values_never_reaches_its_exhibit(built, copy):
     assert "case_exhibit" in build(copy, f"{CASE}/exhibit.pdf").err
     assert "2500000" in values.read_text()
     assert prose_of(copy / CASE / "exhibit.pdf") == prose_of(built / CASE / "exhibit.pdf")
+
+
+@pytest.mark.parametrize(
+    ("release", "model", "excused"),
+    [("0.1.0", "markov", True), ("0.1.0", "competing_risks", False), ("0.1.1", "markov", False)],
+)
+def test_only_what_a_release_got_wrong_is_excused(release, model, excused):
+    stored, fresh = (json.dumps({"steps": [{model: {"change": c}}]}).encode() for c in (-0.6, 0.05))
+    findings = Findings()
+    Comparison(findings, release).compare("results/plan/sensitivity.json", stored, fresh)
+    assert "stored -0.6, fresh 0.05" in (findings.remarks if excused else findings.problems)[0]
+    assert (bool(findings.problems), bool(findings.unchecked)) == (not excused, excused)

@@ -16,6 +16,7 @@ from worklife.audit.contents import MOST_BYTES
 
 Value = str | float | bool | None
 Reading = Iterator[tuple[str, Value]]
+Difference = tuple[str, Value, Value]  # the place, what was stored, and what is fresh
 FIGURE = re.compile(r"[-−+(]?\$?\d(?:[\d,.]*\d)?%?")
 MOST_CELLS = 50_000_000
 NEGLIGIBLE = 1e-200  # a chance that underflows on one platform may not on another
@@ -155,7 +156,7 @@ def is_wording(value: Value) -> bool:
 
 def differences(
     kind: Kind, stored: bytes, fresh: bytes, same_release: bool
-) -> Iterator[tuple[str, Value, Value]]:
+) -> Iterator[Difference]:
     """Another release may word things differently, and may have added keys and columns."""
     new = by_place(kind.read(fresh))
     try:

@@ -1,7 +1,8 @@
 """Comparing stored results with fresh ones, and saying how far the comparison went."""
 
+import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
@@ -9,12 +10,19 @@ from pathlib import Path
 from worklife import __version__
 from worklife.audit.findings import Findings
 from worklife.audit.manifest import Manifest
-from worklife.audit.readings import Value, differences, kind_of
+from worklife.audit.readings import Difference, Value, differences, kind_of
 from worklife.audit.rebuild import lay_out, rebuild
 from worklife.audit.records import Records, Step
 
 SHOWN = 3  # differences in each file
 NO_PANGO = "A PDF needs the Pango library"
+# Wrong results that a release stored in honest packages: the file, the places, and what they are.
+CORRECTED = {
+    ("0.1.0", "sensitivity.json"): (
+        r"(steps|mortality)\.\d+\.markov\.\w+",
+        "Markov what-ifs in sensitivity.json, which that release let the years of lost service move",
+    ),
+}
 
 
 def counted(nouns: Counter[str]) -> str:
@@ -69,11 +77,28 @@ class Comparison:
     def same_release(self) -> bool:
         return self.release == __version__
 
+    def without(
+        self, found: Iterable[Difference], name: str, places: str, what: str
+    ) -> list[Difference]:
+        """Show the figures that have been corrected since, and return the other differences."""
+        others, before = [], len(self.findings.remarks)
+        for at, was, now in found:
+            if re.fullmatch(places, at):
+                both = f"stored {shown(was)}, fresh {shown(now)}"
+                self.findings.remark(f"corrected since {self.release}: {name}, {at}: {both}")
+            else:
+                others.append((at, was, now))
+        if count := len(self.findings.remarks) - before:
+            self.findings.unchecked.append(f"{count} figures, shown above, for {what}")
+        return others
+
     def compare(self, name: str, stored: bytes, fresh: bytes, set_alike: bool = False) -> None:
         kind = kind_of(name, set_alike)
         assert kind
         self.compared[kind.noun] += 1
         found = [] if stored == fresh else differences(kind, stored, fresh, self.same_release)
+        if corrected := CORRECTED.get((self.release or "", name.rpartition("/")[2])):
+            found = self.without(found, name, *corrected)
         if first := list(islice(found, SHOWN)):
             lines = (f"{at}: stored {shown(was)}, fresh {shown(now)}" for at, was, now in first)
             self.findings.problem("does not follow from the inputs", name, *lines)
