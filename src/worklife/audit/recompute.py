@@ -20,7 +20,7 @@ NO_PANGO = "A PDF needs the Pango library"
 CORRECTED = {
     ("0.1.0", "sensitivity.json"): (
         r"(steps|mortality)\.\d+\.markov\.\w+",
-        "Markov what-ifs in sensitivity.json, which that release let the years of lost service move",
+        "Markov what-ifs in sensitivity.json, in which that release let lost service move",
     ),
 }
 
