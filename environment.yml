@@ -24,5 +24,4 @@ dependencies:
       - snakemake==9.27.2
       - weasyprint==70.0
       - xlsxwriter==3.3.6
-      - ziamath==0.13
       - --editable .

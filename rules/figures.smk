@@ -15,7 +15,7 @@ rule difference_map:
 
 
 rule equations:
-    """Equations 1 to 9, set as vector drawings."""
+    """Equations 1 to 9, set as text."""
     output: equations="results/{valuation}/figures/equations.json"
     shell: RUN
 
