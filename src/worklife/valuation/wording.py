@@ -11,12 +11,20 @@ from worklife.valuation.valuation import Valuation
 AXES = {"age": "Age", "service": "Years of service"}
 KINDS = {"probability": "probabilities", "net_rate": "net rates", "central_rate": "central rates"}
 UNITS = {"percent": "in percent", "per_100": "per 100", "per_1000": "per 1,000"}
+HEADINGS = {
+    "cr_wle": "Competing risks, worklife expectancy",
+    "cr_sd": "Competing risks, standard deviation",
+    "markov_wle": "Markov, worklife expectancy",
+    "markov_sd": "Markov, standard deviation",
+}
 EXACT_AGE = {
     "average_curves": "A table's row is taken to run from half a year before the birthday to half "
-    "a year after. Two survival curves are built, one from the worker's own age and service and "
-    "one from a year more of each, and the curves are averaged.",
-    "average_rates": "The rate at an exact age is the average of that age's row and the next.",
-    "as_printed": "A table's row is taken to start at the exact age, with no averaging.",
+    "a year after. Under competing risks, two survival curves are therefore built, one from the "
+    "worker's own age and service and one from a year more of each, and the curves are averaged.",
+    "average_rates": "Under competing risks, the rate at an exact age is the average of the rates "
+    "in that age's row and the next.",
+    "as_printed": "Under competing risks, a table's row is taken to start at the exact age, with "
+    "no averaging.",
 }
 CONVERSION = {
     "linear": "Net and central rates become probabilities on the assumption that exits are spread "
@@ -84,6 +92,8 @@ def mortality_name(valuation: Valuation | None, blend: Blend) -> str:
             return LIFE_TABLES[name] + " (with RP-2000 past 99)" * name.startswith("nchs")
         if valuation and name in valuation.about.fitted:
             return "a curve fitted to the 2007 table"
+        if valuation and valuation.method.mortality_files == [name]:
+            return "a separate table supplied with the valuation"
         own = valuation.about.tables["mortality"].name if valuation else "the valuation's table"
         return {OWN_TABLE: own, LAST_RATE: "the last rate"}.get(name, f"the table in {name}")
 
@@ -114,6 +124,7 @@ def adjustments(valuation: Valuation) -> list[str]:
         f"{spoken(name).capitalize()} rates are multiplied by {scale:g}."
         for name in DECREMENTS
         if (scale := getattr(method, f"{name}_scale")) != 1
+        and (name in valuation.tables or name == "mortality")
     ]
     netted = {
         "disability retirements": method.compensable_disability,
@@ -144,7 +155,9 @@ def conventions(valuation: Valuation) -> list[str]:
             "band of service. Its rates apply to whole years."
         )
     said += [
-        f"There is no {spoken(name)} decrement." for name in DECREMENTS[1:] if name not in tables
+        f"The valuation gives no rates of {spoken(name)}, so nobody leaves for that reason."
+        for name in DECREMENTS[1:]
+        if name not in tables
     ]
     said += [f"{spoken(name).capitalize()}: {rule}" for name, rule in uncovered(valuation)]
     return said + adjustments(valuation)

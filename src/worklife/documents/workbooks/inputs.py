@@ -9,7 +9,7 @@ from worklife.valuation import assumptions, wording
 from worklife.valuation.load import TRANSITIONS
 from worklife.valuation.method import OWN_TABLE
 from worklife.valuation.mortality import basis_ends, mortality, mortality_sources
-from worklife.valuation.valuation import Valuation
+from worklife.valuation.valuation import RECONSTRUCTED, Valuation
 
 FIRST_ROW = 6  # of rates, on every input sheet
 DEATHS = "Death rates"
@@ -24,7 +24,7 @@ def add_decrement(book: Book, valuation: Valuation, name: str) -> None:
     columns, rows = table.as_printed()
     sheet = book.sheet(sheet_name(name), [16, 12])
     sheet.put(1, [f"{about.name}. {about.title}"], "title")
-    sheet.put(2, [f"From {table.file}, as fractions. Used as {wording.KINDS[about.kind]}."])
+    sheet.put(2, [f"The figures are {wording.KINDS[about.kind]}, shown as fractions."])
     sheet.put(4, [None, "Band starts at", *(band.low for band in columns)], "label")
     sheet.heads(
         5, [wording.AXES[table.rows_are], "Band starts at", *(band.label for band in columns)]
@@ -67,7 +67,8 @@ def add_inputs(book: Book, valuation: Valuation) -> None:
     sheet = book.sheet("Transitions")
     leave, enter = (valuation.tables[name] for name in TRANSITIONS)
     sheet.put(1, ["Labor-force transitions, for the Markov model"], "title")
-    sheet.put(2, [f"From {leave.file}. {valuation.about.transitions.source}"])
+    source = RECONSTRUCTED if valuation.reconstructed else valuation.about.transitions.source
+    sheet.put(2, [f"Each is a yearly probability for a person who survives the year. {source}"])
     sheet.heads(5, ["Age", *map(sheet_name, TRANSITIONS)])
     for row, (out, back) in enumerate(zip(leave.cells, enter.cells, strict=True), FIRST_ROW):
         sheet.put(row, [out.age.label, out.rate, back.rate], ["label", "plain"])

@@ -115,10 +115,10 @@ def fill_recompute(
     cells = add_rates(columns, valuation, rates, by_cohort=exits.stay.shape[2] > 1)
     leaving = add_conversion(columns, valuation.method.conversion, cells, rates)
     text = f"IF(B{{r}}>={ages.service_ends - 1},0,MAX(0,1-({leaving})))"
-    stay = columns.add("Stays the year", text, exits.stay[along])
+    stay = columns.add("Probability of staying the year", text, exits.stay[along])
     curves = [
         columns.add(
-            "Curve from a year later" if start else "Curve from this age",
+            "Survival from a year later" if start else "Survival from this age",
             f"{columns.letter()}{{up}}*{stay}{{{'r' if start else 'up'}}}",
             competing_risks.curve_from(exits, age, service, start)[0],
             first="1",
@@ -127,10 +127,16 @@ def fill_recompute(
     ]
     curve = np.r_[competing_risks.survival(exits, age, service)[0], 0]
     worked, pmf = competing_risks.yearly_work(curve), competing_risks.pmf(curve)
-    present = columns.add("In service", f"AVERAGE({','.join(c + '{r}' for c in curves)})", curve)
-    counts = columns.add("Year counts", f"({present}{{r}}+{present}{{down}})/2", worked)
+    present = columns.add(
+        "Probability still in service", f"AVERAGE({','.join(c + '{r}' for c in curves)})", curve
+    )
+    counts = columns.add(
+        "Expected part of the year worked", f"({present}{{r}}+{present}{{down}})/2", worked
+    )
     columns.add("Running sum", f"SUM({counts}${FIRST_ROW}:{counts}{{r}})", np.cumsum(worked))
-    leaves = columns.add("Leaves this year", f"{present}{{r}}-{present}{{down}}", pmf)
+    leaves = columns.add(
+        "Probability of leaving this year", f"{present}{{r}}-{present}{{down}}", pmf
+    )
 
     valid = (
         f"AND(COUNT({AGE}:{SERVICE})=2,N({AGE})=INT(N({AGE})),N({SERVICE})=INT(N({SERVICE})),N({AGE})<={ages.last},"
@@ -152,5 +158,6 @@ def fill_recompute(
         guarded = Formula(f'IF({valid},{result.text},"Not in the table")', result.value)
         sheet.put(row, [label, guarded], ["plain", "six"])
     sheet.heads(FIRST_ROW - 1, columns.titles)
+    sheet.raw.set_row(FIRST_ROW - 2, 45)
     for row, formulas in enumerate(zip(*columns.cells, strict=True), FIRST_ROW):
         sheet.put(row, formulas, ["plain", "plain", "plain", "six"])

@@ -13,13 +13,18 @@ from worklife.valuation import engines, wording
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.grids import KEY
 from worklife.valuation.valuation import Valuation
+from worklife.valuation.wording import HEADINGS
 
 GUIDE = [
-    "Look-up interpolates between whole ages and years of service, from the two-decimal figures.",
-    "Recompute rebuilds one competing-risks figure from the input sheets, with formulas and no "
-    "macros. Changing a rate there changes Recompute, but not Table or Look-up.",
-    "Table is the extended table. Corners holds the cells one year of service past it, which "
-    "interpolation can need.",
+    "The Look-up sheet gives the figures at any age and service. It interpolates between whole "
+    "years, from the two-decimal figures that the monograph prints.",
+    "The Recompute sheet rebuilds one competing-risks figure from the input sheets, with formulas "
+    "and no macros. Changing a rate on an input sheet changes Recompute, but not Table or Look-up.",
+    "The Table sheet is the monograph's extended table. In its headings, the mean is the worklife "
+    "expectancy and SD is the standard deviation about it, both in years. The Corners sheet holds "
+    "the rows one year of service past that table, which interpolation can need.",
+    "The competing-risks model counts years in the plan's service, and treats every exit as final. "
+    "The Markov model counts years in the labor force, which a worker may leave and re-enter.",
 ]
 
 
@@ -57,15 +62,15 @@ def fill_look_up(sheet: Sheet, valuation: Valuation, cells: pd.DataFrame) -> Non
     )
     results = interpolation.interpolate(around, weights)
     for row, (title, column, value) in enumerate(
-        zip(MEASURES.values(), "EFGH", results, strict=True), 6
+        zip(HEADINGS.values(), "EFGH", results, strict=True), 6
     ):
         text = f"ROUND(ROUND(SUMPRODUCT($D$13:$D$16,{column}13:{column}16),10),2)"
         sheet.put(
             row, [title, Formula(f'IF({valid},{text},"Not in the table")', value)], ["plain", "two"]
         )
 
-    sheet.put(12, ["Corner (equation 9)", "Age", "Service", "Weight", *MEASURES.values()], "head")
-    sheet.raw.set_row(11, 30)
+    sheet.put(12, ["Corner (equation 9)", "Age", "Service", "Weight", *HEADINGS.values()], "head")
+    sheet.raw.set_row(11, 45)
     alpha, beta = "MOD(ROUND($B$3,4),1)", "MOD(ROUND($B$4,4),1)"
     for n, (older, longer) in enumerate([(0, 0), (0, 1), (1, 0), (1, 1)]):
         row = 13 + n
@@ -95,7 +100,7 @@ def valuation_workbook(valuation: Valuation, table: pd.DataFrame, date: str) -> 
     book.about(valuation.title, [made, *valuation.caveats, *GUIDE, *wording.conventions(valuation)])
     corners = corner_cells(valuation)
     cells = pd.concat([table, corners]).set_index(KEY)
-    fill_look_up(book.sheet("Look-up", [24, 16]), valuation, cells)
+    fill_look_up(book.sheet("Look-up", [36, 16]), valuation, cells)
     example = nearest_cell(valuation, 40, 15)
     in_table = Formula(entry("C", AGE, SERVICE), cells.cr_wle[example])
     fill_recompute(book.sheet("Recompute", [24, 16, 10, 14]), valuation, example, in_table)
