@@ -1,7 +1,7 @@
 import pandas as pd
 
 from worklife.documents.plots.maps import difference_maps
-from worklife.valuation.engines import MEASURES
+from worklife.valuation.wording import HEADINGS
 from worklife.workflow.job import Job
 
 STEPS = (0.005, 0.01, 0.02)  # rounding alone explains up to the first
@@ -9,5 +9,5 @@ STEPS = (0.005, 0.01, 0.02)  # rounding alone explains up to the first
 
 def main(job: Job) -> None:
     cells = pd.read_csv(job.input("cells"))
-    panels = {title: cells[name] - cells[f"{name}_printed"] for name, title in MEASURES.items()}
+    panels = {title: cells[name] - cells[f"{name}_printed"] for name, title in HEADINGS.items()}
     job.write("figure", difference_maps(cells.age, cells.service, panels, STEPS))

@@ -9,6 +9,7 @@ monograph.pdf:
   Appendix A, age retirement: "{valuation}/decrements/age_retirement.parquet"
   Appendix A, disability: "{valuation}/decrements/disability.parquet"
   Appendix A, withdrawal: "{valuation}/decrements/withdrawal.parquet"
+  Appendix A, transitions and other mortality: "{valuation}/monograph.pdf"
   Table B-1: "{valuation}/grids/competing_risks_pmf.parquet"
   Figure 1: "{valuation}/figures/pmf_1.svg"
   Figure 2: "{valuation}/figures/pmf_2.svg"

@@ -9,6 +9,7 @@ import pytest
 from helpers import ROOT, build, edit
 from pypdf import PdfReader
 
+from pipeline.from_the_pages import Pages
 from pipeline.support import PRIVATE, pages_of, prose_of
 
 pytestmark = pytest.mark.xdist_group("documents")  # so that each PDF is read once
@@ -51,6 +52,16 @@ def test_the_extended_table_copies_out_one_row_a_line(built, name, marked):
     assert sum(bool(row[3]) for row in rows) == marked
 
 
+def test_a_reader_can_recompute_both_models_from_the_pages(built):
+    text = "\n".join(pages_of(built / "results/rrb23/monograph.pdf"))
+    printed = {(int(x), int(s)): values.split() for x, s, values, _ in ROW.findall(text)}
+    pages = Pages(text)
+    young = [(17, 0), (26, 3), (34, 0), (35, 6), (40, 15), (45, 10), (45, 16), (55, 24)]
+    for cell in [*young, (59, 35), (60, 30), (64, 25), (68, 29), (75, 0), (75, 58)]:
+        found = [*pages.competing_risks(*cell), *pages.markov(*cell)]
+        assert [f"{value:.2f}" for value in found] == printed[cell], cell
+
+
 def test_the_parts_come_in_order_with_bookmarks(built):
     outline = PdfReader(built / "results/rrb23/monograph.pdf").outline
     titles = " / ".join(entry.title for entry in outline if not isinstance(entry, list))
@@ -68,14 +79,11 @@ def test_the_parts_come_in_order_with_bookmarks(built):
 
 @pytest.mark.parametrize("name", ["rrb23", "synthetic"])
 def test_no_equation_or_footnote_is_lost(built, name):
-    text = "\n".join(pages_of(built / f"results/{name}/monograph.pdf")[2:9])
-    assert re.findall(r"^ *\((\d)\) *$", text, re.MULTILINE) == list("123456789")
-    for footnote in (
-        "Tables made for",
-        "Multiply each",
-        "The age of eligibility",
-        "The competing-risks mean",
-    ):
+    text = "\n".join(pages_of(built / f"results/{name}/monograph.pdf")[2:11])
+    assert re.findall(r"(?:^| )\((\d)\) *$", text, re.MULTILINE) == list("123456789")
+    assert "(1 − α)(1 − β) A" in " ".join(text.split()), "the equations are not text"
+    footnotes = ["Tables made for", "Multiply each", "The competing-risks expectancy"]
+    for footnote in footnotes + ["On this worker"] * (name == "rrb23"):
         assert re.search(rf"\d\. +{footnote}", text)
 
 
@@ -99,7 +107,8 @@ def test_it_is_archival_and_lists_its_inputs(built, monograph):
         pdf.metadata.creation_date.date().isoformat() in (built / "config/config.yaml").read_text()
     )
     listed = re.findall(r"(data/\S+) ([0-9a-f]{64})", monograph)
-    assert len(listed) == 14
+    used = ["rrb23/mortality", "life_tables/ssa_2003_male", "labor_force/transitions"]
+    assert {f"data/raw/{name}.csv" for name in used} <= dict(listed).keys()
     for name, checksum in listed:
         assert hashlib.sha256((built / name).read_bytes()).hexdigest() == checksum
     digest = hashlib.sha256("".join(f"{c}  {name}\n" for name, c in listed).encode()).hexdigest()
@@ -131,7 +140,7 @@ def test_another_valuation_speaks_only_of_itself(built):
     for words in (
         "Synthetic Example Valuation",
         "1,711 combinations",
-        "58 with 30 years",
+        "max(58, x + 30 − s + k)",
         "Table A-2",
     ):
         assert words in text

@@ -10,7 +10,7 @@ from worklife.models.interpolation import as_printed
 from worklife.valuation.engines import MEASURES
 
 # In digits. The style sheet makes a space as wide as a digit, and sets the heads to match.
-AGE_WIDTH, SERVICE_WIDTH, VALUE_WIDTH = 6, 12, 14
+AGE_WIDTH, SERVICE_WIDTH, VALUE_WIDTH = 4, 9, 17
 LINES_PER_PAGE = 45
 GAP = 0.5  # of a line, between ages
 MARK = "†"

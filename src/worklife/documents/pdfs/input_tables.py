@@ -6,11 +6,21 @@ from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import AXES, KINDS, UNITS
 
 MOST_COLUMNS = 7
-MOST_ROWS = 36  # of a one-column table, before it is set in panels
+PANEL_ROWS = 12  # a narrow table with more rows is set in panels
+
+Line = list[tuple[str, float]]  # each entry's text, and the digits of padding after it
 
 
 def decimals(cell: Cell) -> int:
     return len(cell.printed.replace(",", ".").partition(".")[2])
+
+
+def in_panels(heads: list[str], lines: list[Line], most_panels: int) -> dict[str, object]:
+    panels = min(-(-len(lines) // PANEL_ROWS), most_panels)
+    depth = -(-len(lines) // panels)
+    lines = lines + [[("", 0)] * len(heads)] * (depth * panels - len(lines))
+    folded = [[cell for line in lines[n::depth] for cell in line] for n in range(depth)]
+    return {"spanner": "", "heads": heads * panels, "rows": folded}
 
 
 def parts_of(table: RateTable) -> list[dict[str, object]]:
@@ -22,14 +32,10 @@ def parts_of(table: RateTable) -> list[dict[str, object]]:
         """The figure, with the digits of padding that line up its decimal point."""
         return cell.printed, most - decimals(cell) + 0.5 * (most and not decimals(cell))
 
-    lines = [[(band.label, 0), *map(padded, cells)] for band, cells in rows]
+    lines: list[Line] = [[(band.label, 0), *map(padded, cells)] for band, cells in rows]
     across = "service" if table.rows_are == "age" else "age"
     if not table.depends_on(across):
-        panels = -(-len(lines) // MOST_ROWS)
-        depth = -(-len(lines) // panels)
-        lines += [[("", 0)] * 2] * (depth * panels - len(lines))
-        folded = [[cell for line in lines[n::depth] for cell in line] for n in range(depth)]
-        return [{"spanner": "", "heads": [AXES[table.rows_are], "Rate"] * panels, "rows": folded}]
+        return [in_panels([AXES[table.rows_are], "Rate"], lines, most_panels=4)]
     return [
         {
             "spanner": AXES[across],

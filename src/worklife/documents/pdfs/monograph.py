@@ -1,22 +1,28 @@
 """Every figure and comparison that the monograph's prose uses."""
 
+from itertools import groupby
+
 import numpy as np
 import pandas as pd
 
-from worklife.documents.examples import nearest_cell, pmf_cells
+from worklife.documents.examples import Cell, nearest_cell, pmf_cells
 from worklife.documents.pdfs.extended_table import table_pages
 from worklife.documents.pdfs.input_tables import input_tables
-from worklife.models import competing_risks, interpolation
+from worklife.documents.pdfs.outside_tables import outside_tables
+from worklife.models import competing_risks, distribution, interpolation, markov
 from worklife.models.arrays import Array
-from worklife.models.eligibility import expected_loss
+from worklife.models.eligibility import LaborForce, fixed_in_advance
 from worklife.reconciliation.agreement import Reconciliation
 from worklife.tables.reader import DECREMENTS
-from worklife.valuation import assumptions, wording
+from worklife.valuation import assumptions, engines, wording
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.grids import KEY
-from worklife.valuation.valuation import Valuation
+from worklife.valuation.method import OWN_TABLE, weights
+from worklife.valuation.mortality import basis_ends
+from worklife.valuation.valuation import EARLY, Valuation
 
 SMALLEST_TERM = 0.0005  # a yearly term below this prints as 0.000
+SD_CROSSING = 53  # the age in the 2007 monograph's footnote 4
 
 
 def worked_interpolation(valuation: Valuation, printed: pd.DataFrame) -> dict[str, object]:
@@ -32,18 +38,44 @@ def worked_interpolation(valuation: Valuation, printed: pd.DataFrame) -> dict[st
     }
 
 
+def lost_years(valuation: Valuation, force: LaborForce) -> list[tuple[str, int]]:
+    """k, for each run of ages that share it."""
+    ages = np.arange(valuation.ages.first, valuation.ages.last + 1)
+    lost = zip(ages, assumptions.lost_service(valuation, force, ages).tolist(), strict=True)
+    runs = [(k, [age for age, _ in run]) for k, run in groupby(lost, key=lambda pair: pair[1])]
+    return [(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]), k) for k, run in runs]
+
+
 def eligibility_examples(valuation: Valuation) -> dict[str, object]:
     cells = dict.fromkeys(nearest_cell(valuation, 45, years) for years in (16, 10))
     age, service = np.array(list(cells)).T
     force = assumptions.labor_force(valuation)
-    eligible = assumptions.eligible_from(valuation, force, age, service)
+    eligible = np.maximum(assumptions.eligible_from(valuation, force, age, service), age[0])
+    cell = valuation.cells()
+    by_rule = assumptions.eligible_from(valuation.changed(lost_service="computed"), force, *cell)
+    unlike = (by_rule != assumptions.eligible_from(valuation, force, *cell)).any(axis=1)
+    # The 2007 monograph's footnote 3 keeps the second worker in the lowest band for life.
+    lowest_only = fixed_in_advance(force, age[-1:], eligible[-1:, :1])
     return {
         "bands": assumptions.retirement_bands(valuation),
         "age": int(age[0]),
-        "expected_loss": expected_loss(force, age)[0],
-        "lost": int(assumptions.lost_service(valuation, force, age)[0]),
+        "lost": lost_years(valuation, force),
+        "unlike_rule": np.unique(cell[0][unlike]).tolist(),
         "workers": list(zip(service.tolist(), eligible.tolist(), strict=True)),
+        "lowest_band_only": float(markov.mean_and_sd(lowest_only)[0][0]),
     }
+
+
+def without_exits(valuation: Valuation, cell: Cell) -> dict[str, float]:
+    """The competing-risks expectancy with no withdrawal, and with no disability either."""
+    age, service = np.array([cell]).T
+    stays = valuation.changed(withdrawal_scale=0.0)
+    others = {"withdrawal": stays, "both": stays.changed(disability_scale=0.0)}
+    means = {
+        name: distribution.mean(engines.pmf(other, "competing_risks", age, service))
+        for name, other in others.items()
+    }
+    return {name: float(interpolation.as_printed(mean)[0]) for name, mean in means.items()}
 
 
 def model_comparison(printed: pd.DataFrame) -> dict[str, object]:
@@ -54,12 +86,15 @@ def model_comparison(printed: pd.DataFrame) -> dict[str, object]:
         return {"rows": len(ages), "youngest": min(ages, default=0), "oldest": max(ages, default=0)}
 
     gap = (printed.markov_wle - printed.cr_wle).round(2)
+    wider = printed.markov_sd > printed.cr_sd
+    older = wider[wider.index.get_level_values("age") > SD_CROSSING]
     return {
+        "sd_crossing": {"age": SD_CROSSING, "rows": len(older), "wider": int(older.sum())},
         "markov_higher": rows_where(gap > 0),
         "markov_lower": rows_where(gap < 0),
         "markov_double": rows_where(printed.markov_wle > 2 * printed.cr_wle),
         "sd_double": rows_where(printed.cr_sd > 2 * printed.markov_sd),
-        "sd_markov_higher": rows_where(printed.markov_sd > printed.cr_sd),
+        "sd_markov_higher": rows_where(wider),
         "widest": {"cell": gap.abs().idxmax(), "gap": gap.abs().max()},
     }
 
@@ -79,16 +114,29 @@ def monograph_values(
     reconciliation: Reconciliation | None,
 ) -> dict[str, object]:
     printed = table.set_index(KEY)[list(MEASURES)].apply(interpolation.as_printed)
-    departures = reconciliation["departures"] if reconciliation else []
+    method, entrant = valuation.method, nearest_cell(valuation, 20, 0)
+    present = {name: name in valuation.tables for name in DECREMENTS}
+    present["mortality"] = basis_ends(valuation) >= 0
+    columns = reconciliation["columns"].values() if reconciliation else []
+    reproduced = bool(columns) and all(column.get("reproduced") for column in columns)
+    # The departures are from the 2007 method, so they say nothing of a table made another way.
+    departures = reconciliation["departures"] if reconciliation and reproduced else []
     return {
         "valuation": valuation,
-        "decrements": [name for name in DECREMENTS if name in valuation.tables],
+        "marks": bool(departures),
+        "causes": [name for name in DECREMENTS if present[name] and method.factor(name)],
+        "own_mortality": present["mortality"] and OWN_TABLE in weights(method.mortality_basis),
+        "last_mortality_row": basis_ends(valuation),
+        "reproduced": reproduced,
+        "unsuited": (valuation.earliest_pension or EARLY + 1) <= EARLY,
+        "without": without_exits(valuation, entrant),
+        "outside_tables": outside_tables(valuation),
         "conventions": wording.conventions(valuation),
         "adjustments": wording.adjustments(valuation),
         "mortality_rule": wording.mortality_rule(valuation),
         "rows": len(table),
         "at": lambda cell: printed.loc[tuple(cell)],
-        "entrant": nearest_cell(valuation, 20, 0),
+        "entrant": entrant,
         "veteran": nearest_cell(valuation, 50, 25),
         "example": worked_interpolation(valuation, printed),
         "eligibility": eligibility_examples(valuation),
@@ -98,6 +146,6 @@ def monograph_values(
         "pmf_cells": pmf_cells(valuation),
         "first_masses": pmfs[0][:2],
         "yearly_terms": yearly_terms(pmfs[-1]),
-        "measures": MEASURES,
+        "measures": wording.HEADINGS,
         "reconciliation": reconciliation,
     }

@@ -35,12 +35,13 @@ def difference_maps(
     rows = len(panels) // 2
     figure, grid = new_figure(1.85 * rows + 0.7, rows, 2, sharex=True, sharey=True, layout="none")
     height = figure.get_figheight()
-    figure.subplots_adjust(0.08, 0.95 / height, 0.99, 1 - 0.25 / height, 0.08, 0.22)
+    figure.subplots_adjust(0.08, 0.95 / height, 0.99, 1 - 0.05 / height, 0.08, 0.1)
     edges = [*(-step for step in reversed(steps)), *steps]
     for axes, (title, difference) in zip(grid.flat, panels.items(), strict=True):
         for level, outline in outlines(age, service, np.digitize(difference, edges)).items():
             axes.add_artist(PathPatch(outline, facecolor=SHADES[level], linewidth=0))
-        axes.set_title(title, y=1)
+        # No worker has this age and service, so the corner is free for the title.
+        axes.text(0.04, 0.96, title.replace(", ", ",\n"), transform=axes.transAxes, va="top")
         axes.set(xlim=(age.min() - 1, age.max() + 1), ylim=(-1, service.max() + 1))
         axes.set(xlabel="Age", ylabel="Years of service")
         axes.label_outer()

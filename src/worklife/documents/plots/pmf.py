@@ -11,8 +11,8 @@ def pmf_plots(pmfs: list[Array]) -> list[str]:
     highest = max(float(pmf.max()) for pmf in pmfs) * 1.1
     drawings = []
     for pmf in pmfs:
-        figure, axes = new_figure(1.85, layout="none")
-        figure.subplots_adjust(left=0.09, right=0.99, bottom=0.23, top=0.97)
+        figure, axes = new_figure(1.65, layout="none")
+        figure.subplots_adjust(left=0.09, right=0.99, bottom=0.26, top=0.97)
         shown = distribution.years_of(pmf) < longest
         years, mean = distribution.years_of(pmf)[shown], float(distribution.mean(pmf))
         axes.vlines(years, 0, pmf[shown], color=BLUE, linewidth=0.5)

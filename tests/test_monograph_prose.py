@@ -1,0 +1,143 @@
+"""The monograph's sentences that vary with the plan and the settings, read from its HTML."""
+
+import html
+import re
+
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import ROOT
+
+from worklife.documents.examples import pmf_cells
+from worklife.documents.pdfs.equations import html_of, set_equations
+from worklife.documents.pdfs.monograph import monograph_values
+from worklife.documents.templates import fill
+from worklife.errors import InputError
+from worklife.reconciliation.agreement import side_by_side, summary
+from worklife.reconciliation.published import require_published
+from worklife.valuation import engines
+from worklife.valuation.load import load_valuation
+
+DIFFERS = "results do not reproduce the 2007 table"
+
+
+def prose(valuation, compared=False):
+    age, service = valuation.cells()
+    figures = zip(engines.MEASURES, engines.measures(valuation, age, service), strict=True)
+    table = pd.DataFrame({"age": age, "service": service, **dict(figures)})
+    pmfs = list(engines.pmf(valuation, "competing_risks", *np.array(pmf_cells(valuation)).T))
+    found = None
+    if compared:
+        published = require_published(ROOT, valuation.id)
+        found = summary(valuation, side_by_side(valuation, table, published), published)
+    values = monograph_values(valuation, table, pmfs, found) | {
+        "equations": set_equations(ROOT / "report/equations.yaml"),
+        "sensitivity": {"steps": [], "mortality": []},
+        **{"figures": [""] * 3, "differences": [""], "inputs": {}, "inputs_digest": ""},
+        **{"date": "2026-01-01", "attached": False},
+    }
+    page = fill(ROOT, ["report/monograph", "report/common"], "document.html", **values)
+    page = re.sub(r"(?s)<style>.*?</style>|</?(i|b|sub|sup|span)\b[^>]*>", "", page)
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", page)).split())
+
+
+def check(text, says=(), never=()):
+    assert [words for words in says if words not in text] == []
+    assert [words for words in (*never, "expected loss") if words in text] == []
+
+
+def plan_prose(plan, settings="", **files):
+    for name, content in files.items():
+        (plan / f"{name}.csv").unlink(missing_ok=True)
+        if content:
+            (plan / f"{name}.csv").write_text(content)
+    absent = ", ".join(f"{name}: {{absent: true}}" for name, text in files.items() if not text)
+    (plan / "valuation.yaml").write_text(f"format: 1\ntables: {{{absent}}}\n{settings}")
+    return prose(load_valuation(plan.parents[2], "plan"))
+
+
+def test_the_23rd_valuation(rrb23):
+    says = [
+        "US Railroad Retirement Board, and is as of December 31, 2004. Later valuations exist.",
+        "this is not an independent replication",
+        "chosen from among many for its agreement",
+        "689 cells use no reconstructed figure",
+        "we inferred the values in Table 1",
+        "of every age but 26, 35, 44, 50 and 55",
+        "Markov expectancy of 16.07",
+        "which gives 16.00",
+        "With no withdrawals the competing-risks figure would be 35.59",  # the 2006 paper's figure
+        "past an age of about 53",
+        "qx−½",
+        "depart from their own method here",
+    ]
+    check(prose(rrb23, compared=True), says, ["recorded", "fitted curve", DIFFERS])
+
+
+def test_no_agreement_is_claimed_without_a_comparison(rrb23):
+    never = ["years of the printed", "†", "Reconciliation", "reproduction", "footnote 3 says"]
+    check(prose(rrb23), ["were not compared", "Table 1 are an input"], never)
+
+
+def test_no_agreement_is_claimed_under_other_settings(rrb23):
+    text = prose(rrb23.changed(withdrawal_scale=0.0, exact_age="as_printed"), compared=True)
+    never = ["reproduction", "†", "What the agreement shows", "qx−½", "With no withdrawals"]
+    check(text, [DIFFERS, "the causes are death, age retirement and disability."], never)
+
+
+def test_a_standard_table_in_place_of_the_valuations_mortality(rrb23):
+    text = prose(rrb23.changed(mortality_basis="rp2000_female_combined_healthy"))
+    says = [
+        "Not used in this calculation",
+        "Mortality used in the calculation",
+        "women’s mortality",
+    ]
+    check(text, says, ["workforce’s mortality", "Table S-4 gives", "row x + 1 of"])
+
+
+def test_a_projection_prints_its_scale(rrb23):
+    method = {"projection": "generational", "projection_year": 2020, "table_year": "unprojected"}
+    check(prose(rrb23.changed(**method)), ["Scale AA, male", "shown before the adjustments"])
+
+
+def test_retirement_by_service_alone(plan):
+    text = plan_prose(plan, age_retirement="Years of service,Rate\n20-24,0.2\n25+,0.3\n")
+    says = [
+        "age retirement is 37",
+        "service: x + 20 − s",
+        "does not suit this plan",
+        "not carry over",
+    ]
+    check(text, says, ["before 0", "at 0 ", "max(", "age 0", "time in other jobs"])
+
+
+def test_a_plan_with_no_withdrawal(plan):
+    says = ["own rates of disability.", "gives no rates of withdrawal"]
+    check(plan_prose(plan, withdrawal=None), says, ["resignation", "With no withdrawals"])
+
+
+def test_a_plan_with_no_disability(plan):
+    says = [
+        "own rates of withdrawal.",
+        "With no withdrawal the competing-risks figure would be 39.6",
+    ]
+    check(plan_prose(plan, disability=None), says, ["two causes", "rates of disability and"])
+
+
+def test_a_plan_with_deaths_alone(plan):
+    text = plan_prose(plan, withdrawal=None, disability=None, age_retirement=None)
+    says = ["the only cause is death.", "Service plays no part", "it is no upper bound"]
+    check(text, says, ["eligib", "It sets aside", "this plan’s pension", "rates of disability and"])
+
+
+def test_a_users_own_transitions(plan):
+    moves = "age,active_to_inactive,inactive_to_active\n17-59,0.031,0.25\n60+,0.2,0.05\n"
+    text = plan_prose(plan, "transitions: {file: moves.csv, source: Made up}\n", moves=moves)
+    says = ["were supplied with this valuation", "17–59 0.031 0.25", "We compute k"]
+    check(text, says, ["econstructed", "calibration", "Krueger", "moves.csv"])
+
+
+@pytest.mark.parametrize("latex", [r"\frac{1}{2}", "x_{i", "x}", "a < b"])
+def test_an_equation_that_cannot_be_set_is_refused(latex):
+    with pytest.raises(InputError, match="cannot set"):
+        html_of(latex)
