@@ -46,7 +46,7 @@ def image(svg: str | Path) -> str:
 
 def typeset(text: str) -> str:
     """En dashes in ranges, and curled apostrophes."""
-    return re.sub(r"(?<=\d)-(?=\d)", "–", re.sub(r"(?<=\w)'(?=\w)", "’", text))
+    return re.sub(r"(?<=\d)-(?=\d)", "–", re.sub(r"(?<=\w)'(?=\w)|(?<=s)'(?= )", "’", text))
 
 
 def fill(workflow: Path, folders: list[str], template: str, **values: Any) -> str:

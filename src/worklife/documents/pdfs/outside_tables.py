@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from worklife.documents.pdfs.input_tables import Line, in_panels
 from worklife.tables.rate_table import NO_CELL, Cell, RateTable
 from worklife.valuation.assumptions import markov_shift
-from worklife.valuation.method import LAST_RATE, OWN_TABLE, SEXES, weights
+from worklife.valuation.method import LAST_RATE, NAMED, OWN_TABLE, SEXES, weights
 from worklife.valuation.mortality import basis_ends, tables_of
 from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import mortality_name
@@ -54,18 +54,19 @@ def mortality_tables(valuation: Valuation) -> Iterator[Outside]:
         return
     stop = max(ages.life_ends - 1, ages.service_ends + 1)
     tail_starts = basis_ends(valuation, markov_shift(valuation)) + 1
+    used: set[str] = set()
     for number, name in enumerate(method.mortality_names):
         if name in (OWN_TABLE, LAST_RATE):
             continue
         in_basis = name in weights(method.mortality_basis)
         shown = range(ages.first if in_basis else tail_starts, stop)
         if lines := by_age(tables_of(valuation, name), shown):
+            used |= {sex for sex in SEXES if name in NAMED and f"_{sex}" in name}
             title = "Mortality used in the calculation" if in_basis else "Mortality at older ages"
             note = f"Net rates of death within a year, from {mortality_name(valuation, name)}."
             yield f"deaths-{number}", title, ["Age", "Rate"], lines, [note]
     if method.projection == "none":
         return
-    used = {sex for sex in SEXES for name in method.mortality_names if f"_{sex}" in name}
     for sex in sorted(used | ({method.table_sex} if isinstance(method.table_year, int) else set())):
         lines = by_age([(0, valuation.tables[f"scale_aa_{sex}"])], range(ages.first, stop))
         note = "The share by which the death rate at each age falls in each calendar year."
