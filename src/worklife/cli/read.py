@@ -4,9 +4,10 @@ from pathlib import Path
 
 from worklife.files import csv_text
 from worklife.settings.loader import load_settings
+from worklife.tables.compose import read_table
 from worklife.tables.declared import Declared
 from worklife.tables.rate_table import TIDY_COLUMNS
-from worklife.tables.reader import USUAL_FIRST_AGE, read_decrement
+from worklife.tables.reader import USUAL_FIRST_AGE
 from worklife.valuation.about import ValuationSettings
 
 
@@ -24,5 +25,5 @@ def run(options: Namespace) -> None:
     declared, first_age = declared_for(options.file, options.table)
     typed = {key: vars(options)[key] for key in ("unit", "sheet", "column", "encoding")}
     given = {key: value for key, value in typed.items() if value}
-    table = read_decrement(options.file, options.table, replace(declared, **given), first_age)
+    table = read_table(options.file, options.table, replace(declared, **given), first_age)
     print(csv_text([TIDY_COLUMNS, *table.tidy()]), end="")

@@ -25,13 +25,16 @@ Key = tuple[str | int, ...]
 
 @cache
 def schema_named(name: str) -> dict[str, Any]:
-    """A schema, with each `$ref: other` replaced by the schema of that name."""
+    """A schema, with each `$ref: other` replaced by that schema. Their properties add up."""
 
     def resolve(part: Any) -> Any:
         if not isinstance(part, dict):
             return part
         own = {key: resolve(value) for key, value in part.items() if key != "$ref"}
-        return {**schema_named(part["$ref"]), **own} if "$ref" in part else own
+        base = schema_named(part["$ref"]) if "$ref" in part else {}
+        if "properties" in base and "properties" in own:
+            own["properties"] = base["properties"] | own["properties"]
+        return base | own
 
     text = (Path(__file__).parent / "schemas" / f"{name}.yaml").read_bytes()
     schema: dict[str, Any] = resolve(yaml.load(text, LOADER))

@@ -1,18 +1,21 @@
-"""What a user says about a table, and about how to read its file."""
+"""What a user says about one of a valuation's tables."""
 
 from dataclasses import dataclass
 
+from worklife.tables.source import Source
+
 
 @dataclass(frozen=True)
-class Declared:
+class Declared(Source):
     name: str = ""
     title: str = ""
     source: str | None = None
     notes: tuple[str, ...] = ()
     kind: str = ""
-    unit: str | None = None
     absent: bool = False
-    file: str | None = None
-    sheet: str | None = None
-    column: str | None = None
-    encoding: str | None = None
+    confirmed: tuple[str, ...] = ()  # the unusual features that are meant
+
+    @property
+    def files(self) -> list[str]:
+        """Those that it names, in the valuation's folder."""
+        return [self.file] if self.file else []

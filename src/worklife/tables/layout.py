@@ -6,9 +6,9 @@ from pathlib import Path
 
 from worklife.errors import InputError, warn
 from worklife.tables.bands import Band, band_from_date, parse_band
+from worklife.tables.grid import Rows
 from worklife.tables.marks import plain
 from worklife.tables.numbers import is_blank, parse_number
-from worklife.tables.sheet import Rows
 
 AXIS_WORDS = re.compile(
     r"(?P<age>\bages?\b|^x$)|(?P<service>service|duration|\by(ea)?rs?\b|\byos\b)"

@@ -18,6 +18,7 @@ SCHEMA = pa.schema(
         ("printed", pa.string()),
         ("row", pa.int64()),
         ("column", pa.string()),
+        ("page", pa.int64()),
     ]
 )
 
@@ -28,7 +29,7 @@ def write_tables(path: Path, tables: Mapping[str, RateTable]) -> None:
             *(name, table.file, table.rows_are),
             *(cell.age.low, cell.age.high, cell.age.label),
             *(cell.service.low, cell.service.high, cell.service.label),
-            *(cell.rate, cell.printed, cell.row, cell.column),
+            *(cell.rate, cell.printed, cell.row, cell.column, cell.page),
         )
         for name, table in tables.items()
         for cell in table.cells

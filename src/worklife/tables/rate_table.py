@@ -21,6 +21,7 @@ class Cell:
     printed: str
     row: int
     column: str
+    page: int | None = None  # in a PDF
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +29,8 @@ class RateTable:
     file: str
     rows_are: str  # age or service
     cells: tuple[Cell, ...]
+    # What each cell's `age` and `service` bands measure. One of them may be "entry_age" instead.
+    axes: tuple[str, str] = ("age", "service")
 
     def bands(self, axis: str) -> list[Band]:
         return sorted({getattr(cell, axis) for cell in self.cells}, key=lambda band: band.low)
@@ -36,7 +39,9 @@ class RateTable:
         return self.bands(axis) != [EVERY]
 
     def place(self, cell: Cell) -> str:
-        return f"{self.file}, row {cell.row}" + (f', column "{cell.column}"' if cell.column else "")
+        page = f", page {cell.page}" if cell.page else ""
+        column = f', column "{cell.column}"' if cell.column else ""
+        return f"{self.file}{page}, row {cell.row}{column}"
 
     @cached_property
     def index(self) -> Whole:

@@ -8,14 +8,12 @@ from itertools import islice
 from pathlib import Path
 
 from worklife.errors import InputError
+from worklife.tables.grid import Grid, Rows
 from worklife.tables.limits import TABLE_LIMITS, Limits
 from worklife.text import decode, read_bytes
 
 SEPARATORS = "\t;|,"
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-
-
-Rows = dict[int, list[str]]  # by row number, all of one length, with no empty row
 
 
 def separator_of(text: str) -> str:
@@ -92,3 +90,24 @@ def read_sheet(
     width = max(map(len, filled.values()), default=0)
     limits.check(path, max(filled, default=0), width)
     return {number: row + [""] * (width - len(row)) for number, row in filled.items()}
+
+
+def open_grids(
+    path: Path,
+    limits: Limits = TABLE_LIMITS,
+    *,
+    sheet: str | None = None,
+    pages: range | None = None,
+    encoding: str | None = None,
+) -> list[Grid]:
+    """A workbook's sheets, or the one named, or a text file's one grid."""
+    if not read_bytes(path, limits.size).startswith(b"PK\x03\x04"):
+        return [Grid(path, read_sheet(path, limits, encoding=encoding))]
+    import openpyxl
+
+    with path.open("rb") as file:
+        states = {s.title: s.sheet_state for s in openpyxl.load_workbook(file, read_only=True)}
+    return [
+        Grid(path, read_sheet(path, limits, sheet=title), title, states.get(title) != "visible")
+        for title in ([sheet] if sheet else states)
+    ]

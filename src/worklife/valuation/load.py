@@ -10,9 +10,10 @@ from worklife.errors import gathering, refuse
 from worklife.settings.loader import load_settings
 from worklife.tables.bands import EVERY, Band
 from worklife.tables.checks import warn_of_outliers
+from worklife.tables.compose import read_table
 from worklife.tables.declared import Declared
 from worklife.tables.rate_table import Cell, RateTable
-from worklife.tables.reader import DECREMENTS, USUAL_FIRST_AGE, read_columns, read_decrement
+from worklife.tables.reader import DECREMENTS, USUAL_FIRST_AGE, read_columns
 from worklife.valuation.about import About
 from worklife.valuation.checks import check_valuation
 from worklife.valuation.folder import Folder, open_folder
@@ -81,7 +82,7 @@ def load_valuation(root: Path, name: str) -> Valuation:
     first = ages.first or USUAL_FIRST_AGE
     for table in (table for table in DECREMENTS if table in folder.files):
         with gathering(problems):
-            tables[table] = read_decrement(folder.files[table], table, about.tables[table], first)
+            tables[table] = read_table(folder.files[table], table, about.tables[table], first)
         if table == "mortality" and table in tables and not ages.first:
             first = max(first, tables[table].span("age")[0])
 
@@ -104,7 +105,7 @@ def load_valuation(root: Path, name: str) -> Valuation:
                 tables[file] = geometric_curve(path.as_posix(), row, *numbers)
                 about = replace(about, fitted=about.fitted + (file,) * curve.fitted)
             else:
-                tables[file] = read_decrement(path, "mortality", Declared())
+                tables[file] = read_table(path, "mortality", Declared())
     with gathering(problems):
         tables |= read_standard_tables(folder)
     refuse(problems)

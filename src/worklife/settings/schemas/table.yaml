@@ -1,5 +1,4 @@
-type: object
-additionalProperties: false
+$ref: source
 default: {}
 properties:
   name: {$ref: label}
@@ -7,9 +6,5 @@ properties:
   source: {$ref: text}
   notes: {type: array, maxItems: 20, items: {$ref: text}, default: []}
   kind: {enum: [probability, net_rate, central_rate]}
-  unit: {enum: [fraction, percent, per_100, per_1000]}
   absent: {type: boolean, default: false}
-  file: {$ref: file_name}
-  sheet: {type: string}
-  column: {type: string}
-  encoding: {type: string}
+  confirmed: {type: array, items: {$ref: unusual}, default: [], description: "Write it like [high_rates]."}
