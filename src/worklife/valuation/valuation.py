@@ -9,6 +9,7 @@ import numpy as np
 
 from worklife.models.arrays import Whole
 from worklife.settings.dates import long_date, parse_date
+from worklife.tables.plausibility import confirmed_features
 from worklife.tables.rate_table import RateTable
 from worklife.valuation.about import About, Ages
 from worklife.valuation.method import NAMED, OWN_TABLE, Method, weights
@@ -21,6 +22,7 @@ RECONSTRUCTED = (
 )
 FITTED = f"Some of the mortality rates come from a curve fitted to {TABLE_2007}."
 SYNTHETIC = "The tables are synthetic, made up as an example. Do not use these figures in a case."
+CONFIRMED = "{}. That is unusual, and whoever entered the tables has confirmed that it is meant."
 EARLY_PENSIONS = (
     "The Markov model does not suit this plan. It treats taking a pension as the end of all work, "
     "and here a pension can be taken as early as age {age}, when many people go on to another job. "
@@ -103,7 +105,16 @@ class Valuation:
 
     def _general(self) -> dict[str, str]:
         """Each caveat that applies, in a few words and in full."""
+        unusual = [
+            f"{declared.name} has {feature}"
+            for name, declared in self.about.tables.items()
+            if name in self.tables
+            for feature in confirmed_features(self.tables[name], name, declared)
+        ]
         return {
+            **(
+                {"unusual rates confirmed": CONFIRMED.format("; ".join(unusual))} if unusual else {}
+            ),
             **({"synthetic tables": SYNTHETIC} if self.about.synthetic else {}),
             **({"mortality tail fitted": FITTED} if self.fitted else {}),
         }
