@@ -1,8 +1,8 @@
-"""Cells that are readable but doubtful: blanks, and rates far out of line."""
+"""Checks of a whole table, by attained age and service, once its parts are put together."""
 
 from collections.abc import Iterator
 
-from worklife.errors import warn
+from worklife.errors import refuse, warn
 from worklife.tables.rate_table import RateTable
 
 OUT_OF_LINE = 4  # times both neighbors; at a table's edge, twice this times the only one
@@ -10,14 +10,50 @@ OUT_OF_LINE = 4  # times both neighbors; at a table's edge, twice this times the
 
 def blank_cells(table: RateTable, name: str, first_age: int) -> Iterator[str]:
     """Blank means "cannot retire" in a retirement table, and elsewhere only "nobody is here"."""
-    for cell in table.cells:
-        unreachable = cell.age.high is not None and cell.service.low > cell.age.high - first_age + 1
-        if (
-            cell.rate is None
-            and name != "age_retirement"
-            and (name == "mortality" or not unreachable)
-        ):
-            yield f"{table.place(cell)}: the cell is blank. Type the rate, or 0 if there is none."
+    blanks = [
+        cell
+        for cell in table.cells
+        if cell.rate is None
+        and name != "age_retirement"
+        and (
+            name == "mortality"
+            or cell.age.high is None
+            or cell.service.low <= cell.age.high - first_age + 1
+        )
+    ]
+    if not blanks:
+        return
+    first = blanks[0]
+    what = f'the cell holds a dash ("{first.printed}")' if first.printed else "the cell is blank"
+    fix = "Type the rate."
+    if name != "mortality":
+        fix += " Type 0 only if the source says that nobody leaves this way there."
+    places = [table.place(cell).removeprefix(f"{table.file}, ") for cell in blanks]
+    _, *others = dict.fromkeys(places)
+    more = f"; and {len(others) - 3} more" * (len(others) > 3)
+    also = f" Likewise {'; '.join(others[:3])}{more}." if others else ""
+    yield f"{table.place(first)}: {what}, where a rate is needed. {fix}{also}"
+
+
+def missing_year_of_hire(table: RateTable, name: str) -> Iterator[str]:
+    if name == "withdrawal" and table.cells and table.span("service")[0] > 0:
+        yield (
+            f"{table.place(table.cells[0])}: service 0, the year of hire, is missing. If the table "
+            "calls that year 1, set `first_year: 1` for it in valuation.yaml. If not, add it."
+        )
+
+
+def all_zero(table: RateTable) -> Iterator[str]:
+    if not table.rates.any():
+        yield (
+            f"{table.file}: every rate is zero. Fill the table in. If the plan has no such "
+            "decrement, set `absent: true` for it in valuation.yaml."
+        )
+
+
+def check_whole(table: RateTable, name: str, first_age: int) -> None:
+    refuse([*blank_cells(table, name, first_age), *missing_year_of_hire(table, name)])
+    refuse(all_zero(table))
 
 
 def warn_of_outliers(table: RateTable) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from worklife.errors import InputError, refuse
 from worklife.tables.bands import EVERY, Band, gaps_and_overlaps
-from worklife.tables.checks import blank_cells, warn_of_outliers
+from worklife.tables.checks import blank_cells
 from worklife.tables.declared import Declared
 from worklife.tables.layout import LABEL_FORMS, Layout, axis_named, find_layout, label_band
 from worklife.tables.marks import plain
@@ -135,18 +135,7 @@ def read_decrement(
     chosen = declared.column
     columns = {column_named(layout, chosen): EVERY} if chosen else rate_columns(layout)
     table = assemble(layout, row_axis(layout, name, columns), columns, declared.unit)
-    layout.problems += blank_cells(table, name, first_age)
-    if name == "withdrawal" and table.cells and table.span("service")[0] > 0:
-        layout.problems.append(
-            f"{table.place(table.cells[0])}: service 0, the year of hire, is missing. Add it."
-        )
-    if not layout.problems and not table.rates.any():
-        layout.problems.append(
-            f"{path}: every rate is zero. Fill the table in, or set `absent: true` for it in "
-            "valuation.yaml."
-        )
     refuse(layout.problems)
-    warn_of_outliers(table)
     return table
 
 
