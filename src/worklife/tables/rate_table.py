@@ -1,8 +1,9 @@
 """A validated table. Every rate remembers the cell that it came from."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 
@@ -31,6 +32,10 @@ class RateTable:
     cells: tuple[Cell, ...]
     # What each cell's `age` and `service` bands measure. One of them may be "entry_age" instead.
     axes: tuple[str, str] = ("age", "service")
+
+    def relative_to(self, root: Path) -> "RateTable":
+        """Results name files from the project's root, never by an absolute path."""
+        return replace(self, file=Path(self.file).relative_to(root).as_posix())
 
     def bands(self, axis: str) -> list[Band]:
         return sorted({getattr(cell, axis) for cell in self.cells}, key=lambda band: band.low)
