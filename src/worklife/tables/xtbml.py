@@ -1,80 +1,158 @@
-"""A mortality table in the Society of Actuaries' XTbML format."""
+"""Tables in the Society of Actuaries' XTbML format, as grids of cells."""
 
 import re
 from pathlib import Path
 from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
 
 from worklife.errors import InputError, refuse, warn
 from worklife.tables.bands import EVERY, gaps_and_overlaps, parse_band
+from worklife.tables.grid import Grid, Rows
 from worklife.tables.limits import TABLE_LIMITS
 from worklife.tables.numbers import parse_number
 from worklife.tables.rate_table import Cell, RateTable
 from worklife.text import decode, read_bytes
 
-# XTbML's ContentType codes for rates of death from all causes.
-MORTALITY = {"1", "2", "4", "57", "78", "83", "84", "85"}
+SUFFIXES = (".xml", ".xtbml")
+# XTbML's ContentType codes for what each of our tables may hold.
+CONTENT = {
+    "mortality": {"1", "2", "4", "57", "78", "83", "84", "85"},
+    "withdrawal": {"5"},
+    "age_retirement": {"5"},
+    "disability": {"80"},
+    "improvement": {"22"},
+}
+AXES = {"Age": "Age", "Attained Age": "Age", "Duration": "Years of service"}
 
 
-def why_unusable(root: ElementTree.Element) -> str | None:
-    content = root.find("ContentClassification/ContentType")
-    tables = root.findall("Table")
-    if root.tag != "XTbML" or content is None or not tables:
-        return "it is not an XTbML table"
-    if content.get("tc") not in MORTALITY:
-        return f'its content is "{content.text}", not one rate of death for each age'
-    axes = [(axis.get("id") or "").strip() for axis in root.iterfind("Table/MetaData/AxisDef")]
-    if "Duration" in axes:
-        return "it is a select table, by age and duration"
-    if len(tables) > 1:
-        return f"it holds {len(tables)} tables"
-    if axes not in (["Age"], ["Attained Age"]):
-        return f"its rates are by {' and '.join(axes)}, not by age alone"
-    if (root.findtext("Table/MetaData/ScalingFactor") or "0").strip() != "0":
-        return "its values are scaled"
-    if (root.findtext("Table/MetaData/AxisDef/Increment") or "1").strip() != "1":
-        return "it is an abridged table, with ages in steps of more than a year"
-    return None
-
-
-def read_xtbml(path: Path) -> RateTable:
-    """A cell's row is its line in the file."""
+def parse(path: Path) -> tuple[Element, dict[Element, int]]:
+    """The file's root, and the line on which each element starts."""
     content = read_bytes(path, TABLE_LIMITS.size)
     declared = re.match(rb'<\?xml[^>]*encoding=["\']([\w-]+)', content)
     text = decode(content, path, declared[1].decode() if declared else None)
     if "<!DOCTYPE" in text:
         raise InputError(f"{path}: XTbML has no DOCTYPE. Download the table again.")
-    parser: ElementTree.XMLPullParser[ElementTree.Element] = ElementTree.XMLPullParser(["start"])
-    lines = {}
+    parser: ElementTree.XMLPullParser[Element] = ElementTree.XMLPullParser(["start"])
+    lines: dict[Element, int] = {}
     try:
         for number, line in enumerate(text.lstrip().split("\n"), 1):
             parser.feed(line + "\n")
-            lines.update({event[-1]: number for event in parser.read_events()})
+            started = (event[-1] for event in parser.read_events())
+            lines |= {element: number for element in started if isinstance(element, Element)}
         parser.close()
     except ElementTree.ParseError as error:
         raise InputError(f"{path}: this is not valid XML ({error}). Download it again.") from None
-
     root = next(iter(lines))
-    assert isinstance(root, ElementTree.Element)
-    name = (root.findtext("ContentClassification/TableName") or "The file").strip()
-    cannot = f'{path}: "{name}" cannot serve as a mortality table:'
-    fix = "Choose an aggregate or ultimate table of death rates by single age."
-    if reason := why_unusable(root):
-        raise InputError(f"{cannot} {reason}. {fix}")
+    if root.tag != "XTbML" or not content_of(root)[0] or root.find("Table") is None:
+        raise InputError(f"{path}: this is not an XTbML table. Save it as .xlsx or CSV.")
+    return root, lines
 
-    cells, problems = [], []
-    for value in root.iterfind("Table/Values/Axis/Y"):
-        printed, band = (value.text or "").strip(), parse_band(value.get("t", ""))
-        rate = parse_number(printed)
-        if rate and rate.value > 1:
-            raise InputError(f"{cannot} it holds counts or amounts, such as {printed}. {fix}")
-        if band and rate and rate.value >= 0:
-            cells.append(Cell(band, EVERY, float(rate.value), printed, lines[value], "Y"))
-        elif band or not value.get("t", "").isdigit():
-            problems.append(
-                f'{path}, row {lines[value]}: "{printed}" is not a rate for an age. {fix}'
+
+def said(element: Element, where: str) -> str:
+    return " ".join((element.findtext(where) or "").split())
+
+
+def name_of(root: Element) -> str:
+    return said(root, "ContentClassification/TableName") or "The file"
+
+
+def content_of(root: Element) -> tuple[str, str]:
+    """The content type's code, and its words."""
+    where = "ContentClassification/ContentType"
+    found = root.find(where)
+    return ("", "") if found is None else (found.get("tc", ""), said(root, where))
+
+
+def check_content(path: Path, wanted: str) -> None:
+    """Refuse an XTbML file that says it holds something else. `wanted` is a key of CONTENT."""
+    if path.suffix.lower() in SUFFIXES:
+        root, _ = parse(path)
+        code, words = content_of(root)
+        if code not in CONTENT[wanted]:
+            use = wanted.replace("_", " ")
+            scale = " Name a scale under `improvement_scale`." * (code in CONTENT["improvement"])
+            raise InputError(
+                f'{path}: "{name_of(root)}" cannot serve as the {use} table: its content is '
+                f'"{words}". Choose a table of {use} rates.{scale}'
             )
-    problems += gaps_and_overlaps([(c.age, f"{path}, row {c.row}") for c in cells], "age")
-    refuse(problems if cells else [f"{cannot} it has no rates. {fix}"])
+
+
+def axes_of(table: Element) -> list[str]:
+    return [(axis.get("id") or "").strip() for axis in table.iterfind("MetaData/AxisDef")]
+
+
+def why_unusable(table: Element, holds: str) -> str | None:
+    axes = axes_of(table)
+    by_year = holds == "improvement" and axes == ["Age", "Year"]
+    if "Duration" in axes and len(axes) > 1:
+        return "it is a select table, by age and duration"
+    allowed = AXES.keys() - ({"Duration"} if holds in ("mortality", "improvement") else set())
+    if not by_year and not (len(axes) == 1 and axes[0] in allowed):
+        return f"its rates are by {' and '.join(axes) or 'nothing named'}, not by age alone"
+    if said(table, "MetaData/ScalingFactor") not in ("", "0"):
+        return "its values are scaled"
+    if holds == "mortality" and said(table, "MetaData/AxisDef/Increment") not in ("", "1"):
+        return "it is an abridged table, with ages in steps of more than a year"
+    for value in table.iter("Y"):
+        if (number := parse_number(said(value, "."))) and number.value > 1:
+            return f"it holds counts or amounts, such as {said(value, '.')}"
+    return None
+
+
+def rows_of(table: Element, lines: dict[Element, int], holds: str) -> Rows:
+    """A row's number is its line in the file, unless several rows share a line."""
+    rate = f"{holds.capitalize()} rate"
+    if outer := table.findall("Values/Axis[@t]"):
+        found = [(axis, {y.get("t", ""): said(y, ".") for y in axis.iter("Y")}) for axis in outer]
+    else:
+        found = [(y, {rate: said(y, ".")}) for y in table.iter("Y")]
+    if not found:
+        return {}
+    headings = list(dict.fromkeys(heading for _, cells in found for heading in cells))
+    corner = next(iter(axes_of(table)), "")
+    number = max(lines[found[0][0]] - 1, 1)
+    rows = {number: [AXES.get(corner, corner), *headings]}
+    for element, cells in found:
+        number = max(lines[element], number + 1)
+        rows[number] = [element.get("t", "").strip(), *(cells.get(h, "") for h in headings)]
+    return rows
+
+
+def xtbml_grids(path: Path) -> list[Grid]:
+    """One for each table in the file. Call `check_content` before using one as a given table."""
+    root, lines = parse(path)
+    name, (code, words) = name_of(root), content_of(root)
+    holds = next((kind for kind, codes in CONTENT.items() if code in codes), None)
+    if holds is None:
+        raise InputError(
+            f'{path}: "{name}" cannot be used: its content is "{words}". Choose a table of deaths, '
+            "turnover or the incidence of disability."
+        )
     if "1992 Base" in name:
         warn(f'{path}: "{name}" holds the 1992 base rates, not the final RP-2000 table.')
+    grids = []
+    for table in root.iterfind("Table"):
+        title = said(table, "MetaData/TableDescription") or name
+        rows = rows_of(table, lines, holds)
+        reason = why_unusable(table, holds) or ("" if rows else "it has no rates")
+        fix = "Choose an aggregate or ultimate table of rates by single age."
+        refusal = f'{path}: "{title}" cannot be used: {reason}. {fix}' if reason else ""
+        grids.append(Grid(path, rows, title, refusal=refusal))
+    return grids
+
+
+def read_xtbml(path: Path) -> RateTable:
+    check_content(path, "mortality")
+    grid, *others = xtbml_grids(path)
+    refuse([grid.refusal] if grid.refusal else [])
+    refuse([f"{path}: it holds {len(others) + 1} tables. Keep one."] if others else [])
+    cells = []
+    for row, (age, printed) in list(grid.rows.items())[1:]:
+        band, rate = parse_band(age), parse_number(printed)
+        if not (band and rate and rate.value >= 0):
+            raise InputError(
+                f'{path}, row {row}: "{printed}" is not a rate for an age. Correct it.'
+            )
+        cells.append(Cell(band, EVERY, float(rate.value), printed, row, "Y"))
+    refuse(gaps_and_overlaps([(c.age, f"{path}, row {c.row}") for c in cells], "age"))
     return RateTable(path.as_posix(), "age", tuple(sorted(cells, key=lambda cell: cell.age.low)))
