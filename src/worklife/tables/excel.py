@@ -1,141 +1,198 @@
-"""One sheet of an xlsx workbook as rows of text."""
+"""The sheets of an xlsx workbook as rows of text."""
 
-import io
 import re
-import warnings
-import zipfile
-from datetime import date, datetime
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
 from decimal import Decimal
-from itertools import islice
+from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
+from zipfile import BadZipFile
+from zlib import error as BadCompression
 
-import openpyxl
-from openpyxl.cell.rich_text import CellRichText
-from openpyxl.utils import range_boundaries
+from openpyxl.styles.numbers import is_date_format, is_timedelta_format
+from openpyxl.utils import column_index_from_string, range_boundaries
+from openpyxl.utils.datetime import from_excel, from_ISO8601, to_excel
 
 from worklife.errors import InputError
+from worklife.tables.grid import Grid, Merged, Rows, Saved
 from worklife.tables.limits import Limits
-from worklife.tables.numbers import parse_number
-from worklife.text import MEGABYTE
+from worklife.tables.workbook import SheetEntry, Workbook, is_on, rich_text, unescaped
 
-UNPACKED_RATIO = 10
 UNCALCULATED = "a formula with no saved result (open the file in Excel and save it)"
+DAYS_TO_1904 = 1462
+RATE = re.compile(r"\d*\.\d+%?|\d+%|0")
+Cell = tuple[str, Saved | None]
 
 
-def cell_text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, CellRichText):
-        # A superscript run is a footnote mark, and a digit there would change the number.
-        raised = [getattr(getattr(run, "font", None), "vertAlign", None) for run in value]
-        return "".join(
-            str(run) for run, at in zip(value, raised, strict=True) if at != "superscript"
-        )
-    if isinstance(value, date):
-        return (value.date() if isinstance(value, datetime) else value).isoformat()
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        number = Decimal(f"{value:.15g}")
-        # A quoted or escaped % is only a label: it does not multiply by 100.
-        if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-            return f"{(number * 100).normalize():f}%"
-        return f"{number:f}"
-    return str(value)
-
-
-def holds_table(sheet: Any) -> bool:
-    """Whether any row has a number beside another cell. A sheet of notes has none."""
-    for row in islice(sheet.iter_rows(values_only=True), 200):
-        filled = [str(value) for value in row if value is not None]
-        if len(filled) > 1 and any(map(parse_number, filled)):
-            return True
-    return False
-
-
-def choose_sheet(book: Any, path: Path, named: str | None, likely: str) -> str:
-    def key(title: str) -> str:
-        return re.sub(r"[\W_]", "", title.lower())
-
-    titles = [sheet.title for sheet in book.worksheets]
-    choices = [title for title in titles if key(title) == key(named or likely)]
-    if not choices and not named:
-        choices = [sheet.title for sheet in book.worksheets if holds_table(sheet)] or titles[:1]
-    if len(choices) != 1:
-        raise InputError(
-            f"{path}: it is not clear which sheet to read, of {', '.join(titles)}. Name one with "
-            "`sheet:` in valuation.yaml or --sheet on the command line, or keep only one."
-        )
-    return str(choices[0])
-
-
-def sheet_rows(
-    content: bytes, path: Path, limits: Limits, named: str | None, likely: str
-) -> list[list[str]]:
-    archive = zipfile.ZipFile(io.BytesIO(content))
-    if sum(entry.file_size for entry in archive.infolist()) > UNPACKED_RATIO * limits.size:
-        raise InputError(
-            f"{path}: unpacked, the workbook is over the limit of "
-            f"{UNPACKED_RATIO * limits.size // MEGABYTE} MB. Copy the table to a new workbook."
-        )
-
-    def book(values: bool) -> Any:
-        opened = openpyxl.load_workbook(
-            io.BytesIO(content), read_only=True, data_only=values, rich_text=True
-        )
-        for sheet in opened.worksheets:
-            sheet.reset_dimensions()  # some programs record the wrong size
-        return opened
-
-    values = book(values=True)
-    title = choose_sheet(values, path, named, likely)
-    rows: list[list[str]] = []
-    for number, cells in enumerate(values[title].iter_rows(), 1):
-        row = [cell_text(cell) for cell in cells]
-        if any(row):
-            limits.check(path, number, max(n for n, text in enumerate(row, 1) if text))
-        if number <= limits.rows:
-            # A formula that returns "" is saved with a type; one never calculated has none.
-            rows.append(
-                [
-                    " " if c.data_type == "str" and not t else t
-                    for c, t in zip(cells, row, strict=True)
-                ]
-            )
-
-    markup = archive.read(values[title]._worksheet_path)
-    if re.search(rb"<(\w+:)?f[ >]", markup):
-        for row, cells in zip(rows, book(values=False)[title].iter_rows(), strict=False):
-            for column, cell in enumerate(cells):
-                if cell.data_type == "f" and not row[column]:
-                    row[column] = UNCALCULATED
-    for merged in re.findall(rb'mergeCell ref="([A-Z0-9:]+)"', markup):
-        fill_merged(rows, range_boundaries(merged.decode()), limits)
-    return rows
-
-
-def fill_merged(rows: list[list[str]], bounds: tuple[int, ...], limits: Limits) -> None:
-    """A rate merged across cells belongs to each of them. A merged title or label stays single."""
-    left, top, right, bottom = bounds
-    first = rows[top - 1][left - 1 : left] if top <= len(rows) else []
-    if first and re.fullmatch(r"\d*\.\d+%?|\d+%|0", first[0]):
-        right = min(right, limits.columns)
-        for row in rows[top - 1 : bottom]:
-            row.extend([""] * (right - len(row)))
-            row[left - 1 : right] = first * (right - left + 1)
-
-
-def excel_rows(
-    content: bytes, path: Path, limits: Limits, named: str | None, likely: str
-) -> list[list[str]]:
+@contextmanager
+def readable(place: Path | str) -> Iterator[None]:
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which are not read
-            return sheet_rows(content, path, limits, named, likely)
+        yield
     except InputError:
         raise
-    except Exception as error:  # openpyxl has no single error for a damaged file
+    except (
+        BadZipFile,
+        BadCompression,
+        ParseError,
+        EOFError,
+        LookupError,
+        ValueError,
+        TypeError,
+        ArithmeticError,
+        RuntimeError,
+    ) as error:
         raise InputError(
-            f"{path}: this is not a readable xlsx workbook ({type(error).__name__}). "
+            f"{place}: this is not a readable xlsx workbook ({type(error).__name__}). "
             "Open it in Excel and save it again as .xlsx or CSV."
         ) from None
+
+
+@lru_cache(maxsize=1024)
+def format_kind(code: str) -> str:
+    if is_date_format(code):
+        return "duration" if is_timedelta_format(code) else "date"
+    # A quoted or escaped % is only a label: it does not multiply by 100.
+    return "percent" if "%" in re.sub(r'"[^"]*"|[\\_*].', "", code) else "number"
+
+
+@lru_cache(maxsize=1 << 15)
+def number_cell(stored: str, code: str, from_1904: bool) -> Cell:
+    value, kind = float(stored), format_kind(code)
+    if kind in ("date", "duration") and 0 <= value < 2_900_000:
+        value += DAYS_TO_1904 * (from_1904 and kind == "date" and value >= 1)
+        moment = from_excel(value, timedelta=kind == "duration")
+        text = str(moment.date() if isinstance(moment, datetime) else moment)
+    elif kind == "percent":
+        text = f"{(Decimal(f'{value:.15g}') * 100).normalize():f}%"
+    elif "e" in (text := f"{value:.15g}"):
+        text = f"{Decimal(text):f}"
+    return text, Saved(value, code)
+
+
+def read_cell(cell: Element, book: Workbook, space: str) -> Cell:
+    kind, stored = cell.get("t", "n"), cell.findtext(space + "v")
+    if kind == "inlineStr" and (item := cell.find(space + "is")) is not None:
+        level, whole = rich_text(item)
+    elif not stored:
+        # A formula that returns "" is saved with a type; one never calculated has none.
+        pending = kind != "str" and cell.find(space + "f") is not None
+        return UNCALCULATED if pending else "", None
+    elif kind == "s":
+        level, whole = book.strings[int(stored)]
+    elif kind in ("n", "d"):
+        style = int(cell.get("s") or 0)
+        code = book.formats[style] if style < len(book.formats) else "General"
+        if kind == "n":
+            return number_cell(stored, code, book.from_1904)
+        code = code if format_kind(code) == "date" else "yyyy-mm-dd"
+        return number_cell(str(to_excel(from_ISO8601(stored))), code, False)
+    elif kind == "b":
+        return str(is_on(stored)), Saved(is_on(stored))
+    else:
+        level = whole = unescaped(stored)
+    text = level.strip()
+    return text, None if text == whole else Saved(whole)
+
+
+def fill_merged(rows: Rows, merged: Merged, limits: Limits, place: str) -> None:
+    """A rate merged across cells belongs to each of them. A merged title or label stays single."""
+    left, right = merged.columns.start, min(merged.columns.stop, limits.columns)
+    first = rows.get(merged.rows.start, [])[left : left + 1]
+    if first and RATE.fullmatch(first[0]):
+        limits.check(place, len(merged.rows), right)
+        for number in merged.rows:
+            row = rows.setdefault(number, [])
+            row.extend([""] * (right - len(row)))
+            row[left:right] = first * (right - left)
+        limits.check(place, len(rows), right)
+
+
+def read_sheet(book: Workbook, entry: SheetEntry, path: Path, limits: Limits, keep: bool) -> Grid:
+    place = f'{path}, sheet "{entry.name}"'
+    rows: Rows = {}
+    saved: dict[int, list[Saved | None]] = {}
+    hidden_rows, number, width, builder = set(), 0, 0, TreeBuilder()
+    with readable(place):
+        for line in book.stream(entry.part, "*/{*}sheetData", builder):
+            number, column = int(line.get("r") or number + 1), 0
+            space = line.tag.removesuffix("row")
+            texts: list[str] = []
+            values: list[Saved | None] = []
+            for cell in line:
+                name = cell.get("r")
+                column = column_index_from_string(name.rstrip("0123456789")) if name else column + 1
+                text, value = read_cell(cell, book, space) if len(cell) else ("", None)
+                if not text:
+                    continue
+                if (gap := column - len(texts)) > 0:
+                    texts += [""] * gap
+                    values += [None] * gap
+                texts[column - 1], values[column - 1] = text, value
+            if texts:
+                rows[number], width = texts, max(width, len(texts))
+                limits.check(place, len(rows), width)
+                if keep:
+                    saved[number] = values
+                if is_on(line.get("hidden")):
+                    hidden_rows.add(number)
+        rest = builder.close()
+        merged = []
+        for area in rest.iterfind("*/{*}mergeCells/*"):
+            left, top, right, bottom = range_boundaries(area.attrib["ref"])
+            if left and top and right and bottom:
+                merged.append(Merged(range(top, bottom + 1), range(left - 1, right)))
+                fill_merged(rows, merged[-1], limits, place)
+        hidden_columns = frozenset(
+            column
+            for run in rest.iterfind("*/{*}cols/*")
+            if is_on(run.get("hidden")) or float(run.get("width", 1)) == 0
+            for column in range(int(run.attrib["min"]) - 1, min(int(run.attrib["max"]), width))
+        )
+    return Grid(
+        path,
+        dict(sorted(rows.items())),
+        entry.name,
+        entry.hidden,
+        merged=tuple(merged),
+        hidden_rows=frozenset(hidden_rows),
+        hidden_columns=hidden_columns,
+        saved=saved,
+    )
+
+
+def sheet_key(title: str) -> str:
+    return re.sub(r"[\W_]", "", title.lower())
+
+
+def sheet_named(sheets: list[SheetEntry], name: str, path: Path) -> SheetEntry:
+    found = [sheet for sheet in sheets if sheet.name == name] or [
+        sheet for sheet in sheets if sheet_key(sheet.name) == sheet_key(name)
+    ]
+    if len(found) != 1:
+        raise InputError(
+            f'{path}: it is not clear which sheet "{name}" means, of '
+            f"{', '.join(sheet.name for sheet in sheets)}. Name one of these with `sheet:` in "
+            "valuation.yaml or --sheet on the command line."
+        )
+    return found[0]
+
+
+def excel_grids(
+    content: bytes, path: Path, limits: Limits, sheet: str | None, keep: bool
+) -> list[Grid]:
+    """Every sheet, or the one named. Rows end at their last cell."""
+    with readable(path):
+        book = Workbook(content, path, limits.size)
+    if not book.sheets:
+        raise InputError(f"{path}: the workbook has no sheet of cells. Add the table to it.")
+    grids = []
+    for entry in [sheet_named(book.sheets, sheet, path)] if sheet else book.sheets:
+        try:
+            grids.append(read_sheet(book, entry, path, limits, keep))
+        except InputError as error:
+            if sheet or len(book.sheets) == 1:
+                raise
+            grids.append(Grid(path, {}, entry.name, entry.hidden, refusal=str(error)))
+    return grids

@@ -2,8 +2,23 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 Rows = dict[int, list[str]]  # by row number, all of one length, with no empty row
+
+
+class Saved(NamedTuple):
+    """A workbook's cell as it is stored. A date is its serial number, counted from 1900."""
+
+    value: str | float | bool
+    number_format: str = "General"
+
+
+class Merged(NamedTuple):
+    """Cells merged into one. Rows are numbered as in `Rows`, and column A is 0."""
+
+    rows: range
+    columns: range
 
 
 @dataclass(frozen=True)
@@ -14,3 +29,8 @@ class Grid:
     hidden: bool = False
     pages: dict[int, int] = field(default_factory=dict)  # in a PDF, each row's page
     refusal: str = ""  # why a sheet could not be read, which matters only if it is the one wanted
+    merged: tuple[Merged, ...] = ()  # a merged heading's text is in its first cell alone
+    hidden_rows: frozenset[int] = frozenset()  # their cells are in `rows` all the same
+    hidden_columns: frozenset[int] = frozenset()
+    # On request, by row: each cell of a workbook that is more than its text.
+    saved: dict[int, list[Saved | None]] = field(default_factory=dict)

@@ -1,95 +1,33 @@
-"""Any table file as rows of text, numbered as a spreadsheet shows them."""
+"""Any table file as grids of text, with rows numbered as a spreadsheet shows them."""
 
-import csv
-import io
 import re
-from collections import Counter
-from itertools import islice
+from collections.abc import Iterable
 from pathlib import Path
 
-from worklife.errors import InputError
+from worklife.errors import InputError, warn
+from worklife.tables.delimited import text_rows
 from worklife.tables.grid import Grid, Rows
 from worklife.tables.limits import TABLE_LIMITS, Limits
+from worklife.tables.numbers import parse_number
 from worklife.text import decode, read_bytes
 
-SEPARATORS = "\t;|,"
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
-def separator_of(text: str) -> str:
-    """The separator that splits the most lines. A comma, being also a decimal mark, loses ties."""
-
-    def agreement(separator: str) -> int:
-        lines = csv.reader(text[:50_000].split("\n"), delimiter=separator, skipinitialspace=True)
-        # Lines without a digit are titles or notes, and say nothing about the table.
-        widths = Counter(
-            len(row) for row in lines if len(row) > 1 and re.search(r"\d", "".join(row))
-        )
-        return sum(widths.values())
-
-    scores = {separator: agreement(separator) for separator in SEPARATORS}
-    best = max(scores.values())
-    if not best:
-        return max(SEPARATORS, key=text.count)
-    return next(separator for separator, score in scores.items() if score >= 0.6 * best)
-
-
-def csv_rows(text: str, path: Path, limits: Limits) -> list[list[str]]:
-    if declared := re.match(r'"?sep=(.)"?\n', text):
-        text = text[declared.end() - 1 :]
-    separator = declared[1] if declared else separator_of(text)
-    if separator != "\t":
-        text = re.sub(rf'"[ \t]+(?=[{re.escape(separator)}\n])', '"', text)
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    try:
-        rows = list(islice(reader, limits.rows + 1))
-        # Excel can save a million empty rows below a table.
-        if any(any(row) for row in reader):
-            limits.check(path, limits.rows + 1, 0)
-    except csv.Error as error:
-        raise InputError(
-            f"{path}, row {reader.line_num}: this is not valid CSV ({error}). "
-            "Look for a quotation mark that is never closed."
-        ) from None
-    if text.count('"') % 2:
-        for number, row in enumerate(rows, 1):
-            if row and row[-1].count("\n") > 0 and number == len(rows):
-                raise InputError(
-                    f"{path}, row {number}: a quotation mark is never closed. Close it."
-                )
-    return rows
-
-
-def read_sheet(
-    path: Path,
-    limits: Limits = TABLE_LIMITS,
-    *,
-    sheet: str | None = None,
-    likely_sheet: str = "",
-    encoding: str | None = None,
-) -> Rows:
+def cell_grids(
+    path: Path, limits: Limits, sheet: str | None, encoding: str | None, *, keep: bool = False
+) -> list[Grid]:
+    """A workbook or a text file, each row ending at its last cell. `keep` fills `Grid.saved`."""
     content = read_bytes(path, limits.size)
     if content.startswith(OLD_EXCEL):
         raise InputError(
             f"{path}: this is an old or password-protected Excel file. Save it as .xlsx or CSV."
         )
     if content.startswith(b"PK\x03\x04"):
-        from worklife.tables.excel import excel_rows
+        from worklife.tables.excel import excel_grids
 
-        rows = excel_rows(content, path, limits, sheet, likely_sheet)
-    else:
-        rows = csv_rows(decode(content, path, encoding, windows=True), path, limits)
-
-    filled: Rows = {}
-    for number, row in enumerate(rows, 1):
-        cells = [cell.strip() for cell in row]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            filled[number] = cells
-    width = max(map(len, filled.values()), default=0)
-    limits.check(path, max(filled, default=0), width)
-    return {number: row + [""] * (width - len(row)) for number, row in filled.items()}
+        return excel_grids(content, path, limits, sheet, keep)
+    return [Grid(path, text_rows(decode(content, path, encoding, windows=True), path, limits))]
 
 
 def open_grids(
@@ -101,13 +39,61 @@ def open_grids(
     encoding: str | None = None,
 ) -> list[Grid]:
     """A workbook's sheets, or the one named, or a text file's one grid."""
-    if not read_bytes(path, limits.size).startswith(b"PK\x03\x04"):
-        return [Grid(path, read_sheet(path, limits, encoding=encoding))]
-    import openpyxl
+    grids = cell_grids(path, limits, sheet, encoding)
+    for grid in grids:
+        width = max(map(len, grid.rows.values()), default=0)
+        for row in grid.rows.values():
+            row += [""] * (width - len(row))
+    return grids
 
-    with path.open("rb") as file:
-        states = {s.title: s.sheet_state for s in openpyxl.load_workbook(file, read_only=True)}
-    return [
-        Grid(path, read_sheet(path, limits, sheet=title), title, states.get(title) != "visible")
-        for title in ([sheet] if sheet else states)
+
+def column_letters(column: int) -> str:
+    """Column A is 0."""
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+def warn_of_hidden(grid: Grid, rows: Iterable[int], columns: Iterable[int]) -> None:
+    """Say which of the rows and columns that were read cannot be seen in Excel."""
+    unseen = {
+        "row": [str(number) for number in sorted(grid.hidden_rows.intersection(rows))],
+        "column": [column_letters(n) for n in sorted(grid.hidden_columns.intersection(columns))],
+    }
+    for kind, names in unseen.items():
+        if names:
+            more = f" and {len(names) - 5:,} more" if len(names) > 5 else ""
+            warn(
+                f'{grid.path}, sheet "{grid.name}", {kind}{"s" * (len(names) > 1)} '
+                f"{', '.join(names[:5])}{more}: hidden in Excel, but read all the same. "
+                "Unhide what belongs, and delete what does not."
+            )
+
+
+def read_sheet(
+    path: Path,
+    limits: Limits = TABLE_LIMITS,
+    *,
+    sheet: str | None = None,
+    likely_sheet: str = "",
+    encoding: str | None = None,
+) -> Rows:
+    grids = open_grids(path, limits, sheet=sheet, encoding=encoding)
+    likely = [
+        g for g in grids if re.sub(r"[\W_]", "", g.name.lower()) == likely_sheet.replace("_", "")
     ]
+    tables = [
+        grid
+        for grid in grids
+        if grid.refusal
+        or any(
+            sum(map(bool, row)) > 1 and any(map(parse_number, row)) for row in grid.rows.values()
+        )
+    ]
+    choices = likely or tables or grids[:1]
+    if len(choices) != 1:
+        raise InputError(
+            f"{path}: it is not clear which sheet to read, of {', '.join(g.name for g in grids)}. "
+            "Name one with `sheet:` in valuation.yaml or --sheet on the command line."
+        )
+    if choices[0].refusal:
+        raise InputError(choices[0].refusal)
+    return choices[0].rows

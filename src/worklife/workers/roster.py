@@ -6,17 +6,18 @@ from pathlib import Path
 from typing import Any
 
 from worklife.errors import InputError, refuse, warn
+from worklife.tables.grid import Rows
 from worklife.tables.limits import Limits
 from worklife.tables.numbers import parse_number
 from worklife.tables.reader import heading_key
-from worklife.tables.sheet import Rows, read_sheet
+from worklife.tables.sheet import read_sheet
 from worklife.text import MEGABYTE
 from worklife.valuation import wording
 from worklife.workers.figures import Corners, figures, pmfs_at, printed_figures
 from worklife.workers.look_up import Basis
 from worklife.workers.worker import EITHER, Worker, check_range, worker_from
 
-LIMITS = Limits(size=50 * MEGABYTE, rows=500_000, columns=200)
+LIMITS = Limits(size=50 * MEGABYTE, rows=500_000, columns=200, cells=100_000_000)
 HEADINGS = {
     "age": ("age", "exact_age"),
     "service": ("service", "years_of_service", "service_years"),
