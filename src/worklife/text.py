@@ -15,11 +15,15 @@ MARKS = [
 ]
 
 
-def read_bytes(path: Path, most: int) -> bytes:
+def first_bytes(path: Path, count: int = 1024) -> bytes:
     if not path.is_file():
         raise InputError(f"{path}: there is no such file. Check its name and folder.")
     with path.open("rb") as file:
-        content = file.read(most + 1)
+        return file.read(count)
+
+
+def read_bytes(path: Path, most: int) -> bytes:
+    content = first_bytes(path, most + 1)
     if len(content) > most:
         raise InputError(
             f"{path}: the file is over the limit of {most // MEGABYTE} MB. "

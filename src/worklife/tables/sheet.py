@@ -9,9 +9,11 @@ from worklife.tables.delimited import text_rows
 from worklife.tables.grid import Grid, Rows
 from worklife.tables.limits import TABLE_LIMITS, Limits
 from worklife.tables.numbers import parse_number
-from worklife.text import decode, read_bytes
+from worklife.text import decode, first_bytes, read_bytes
 
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+XML = re.compile(rb"(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*<(\?xml|XTbML)")
+XML_SUFFIXES = (".xml", ".xtbml")
 
 
 def cell_grids(
@@ -38,7 +40,12 @@ def open_grids(
     pages: range | None = None,
     encoding: str | None = None,
 ) -> list[Grid]:
-    """A workbook's sheets, or the one named, or a text file's one grid."""
+    """A workbook's sheets, or the one named; a text file's one grid; or each table of the rest."""
+    start = first_bytes(path)
+    if XML.match(start.replace(b"\0", b"")) or (start and path.suffix.lower() in XML_SUFFIXES):
+        from worklife.tables.xtbml import xtbml_grids
+
+        return xtbml_grids(path)
     grids = cell_grids(path, limits, sheet, encoding)
     for grid in grids:
         width = max(map(len, grid.rows.values()), default=0)
