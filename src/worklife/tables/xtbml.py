@@ -70,7 +70,7 @@ def check_content(path: Path, wanted: str) -> None:
         code, words = content_of(root)
         if code not in CONTENT[wanted]:
             use = wanted.replace("_", " ")
-            scale = " Name a scale under `improvement_scale`." * (code in CONTENT["improvement"])
+            scale = " Name a scale under `improvement`." * (code in CONTENT["improvement"])
             raise InputError(
                 f'{path}: "{name_of(root)}" cannot serve as the {use} table: its content is '
                 f'"{words}". Choose a table of {use} rates.{scale}'
@@ -150,9 +150,7 @@ def read_xtbml(path: Path) -> RateTable:
     for row, (age, printed) in list(grid.rows.items())[1:]:
         band, rate = parse_band(age), parse_number(printed)
         if not (band and rate and rate.value >= 0):
-            raise InputError(
-                f'{path}, row {row}: "{printed}" is not a rate for an age. Correct it.'
-            )
+            raise InputError(f'{path}, row {row}: "{printed}" is not a rate. Correct it.')
         cells.append(Cell(band, EVERY, float(rate.value), printed, row, "Y"))
     refuse(gaps_and_overlaps([(c.age, f"{path}, row {c.row}") for c in cells], "age"))
     return RateTable(path.as_posix(), "age", tuple(sorted(cells, key=lambda cell: cell.age.low)))

@@ -6,14 +6,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from worklife.errors import InputError, gathering, refuse
-from worklife.settings.loader import SettingsFile, load_settings
+from worklife.settings.loader import SettingsFile
 from worklife.settings.schema import schema_named
+from worklife.tables.declared import Declared
 from worklife.valuation.about import ValuationSettings
+from worklife.valuation.inline import read_settings
 from worklife.valuation.method import LIFE_TABLES, OWN_TABLE
+from worklife.valuation.workbooks import files_in, sheets_for
 
 # Other folders under data/raw and results have these names.
 RESERVED = ("rp2000", "labor_force", "lpe_2004", "cases", "comparisons", "sweeps", "reconstruction")
-SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xml")
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xml", ".xtbml")
 STANDARD_TABLES = ("male", "female", "scale_aa")
 
 
@@ -22,10 +25,10 @@ class Folder:
     id: str
     settings: SettingsFile[ValuationSettings]
     files: dict[str, Path]  # by the name of the table in it
-
-    @property
-    def inputs(self) -> list[Path]:
-        return list(dict.fromkeys([self.settings.path, *self.files.values()]))
+    inputs: list[Path]
+    sources: dict[str, Declared]  # the method's own tables, by their names in it
+    answered: frozenset[str]  # the method settings that were given a value
+    found_by_sheet: set[Path]  # workbooks that no setting names
 
 
 def as_snakemake_reads(name: str) -> float | str:
@@ -74,7 +77,18 @@ def table_file(folder: Path, name: str) -> Path | None:
     return next(iter(filled or found), None)
 
 
-def open_folder(root: Path, name: str) -> Folder:
+def workbook_with(folder: Path, name: str, sheet: str | None) -> Path | None:
+    found = [path for path in files_in(folder) if sheets_for(path, name, sheet)]
+    if len(found) > 1:
+        raise InputError(
+            f"{folder}: {' and '.join(path.name for path in found)} each have a sheet that could "
+            f"be the {name} table. Remove one, or choose with `file:` in valuation.yaml."
+        )
+    return next(iter(found), None)
+
+
+def survey_folder(root: Path, name: str) -> tuple[Folder, list[str]]:
+    """The folder and its problems. A table that lacks a file is left out of `files`."""
     check_id(name)
     raw = root / "data" / "raw"
     folder = raw / name
@@ -83,32 +97,52 @@ def open_folder(root: Path, name: str) -> Folder:
             f"{folder / 'valuation.yaml'}: there is no such valuation. Choose from "
             f"{', '.join(valuations_in(root)) or 'none'}, or start it with `worklife new {name}`."
         )
-    settings = load_settings(folder / "valuation.yaml", "valuation", ValuationSettings)
-    method = settings.values.method
-    files: dict[str, Path] = {}
+    written = read_settings(folder / "valuation.yaml")
+    settings, method = written.settings, written.settings.values.method
+    needs: dict[str, list[Path]] = {}  # a table's own file comes first
+    found_by_sheet = set()
     problems: list[str] = []
     for table, about in settings.values.tables.items():
         if about.absent or (table == "mortality" and OWN_TABLE not in method.mortality_names):
             continue
         with gathering(problems):
-            found = folder / about.file if about.file else table_file(folder, table)
-            files[table] = found or folder / f"{table}.csv"
-    own = settings.values.transitions.file
+            named = [folder / file for file in about.files]
+            own = named[0] if named else table_file(folder, table)
+            wanting = not named and (own is None or is_unfilled(own))
+            if wanting and (book := workbook_with(folder, table, about.sheet)):
+                own = book
+                found_by_sheet.add(book)
+            needs[table] = [own or folder / f"{table}.csv", *named]
     with gathering(problems):
-        found = folder / own if own else table_file(folder, "transitions")
-        files["transitions"] = found or raw / "labor_force" / "transitions.csv"
-    files |= {file: folder / file for file in method.mortality_files}
-    files |= {table: raw / "rp2000" / f"{table}.csv" for table in STANDARD_TABLES}
+        file = settings.values.transitions.file
+        found = folder / file if file else table_file(folder, "transitions")
+        needs["transitions"] = [found or raw / "labor_force" / "transitions.csv"]
+    sources = {n: written.inline.get(n, Declared(file=n)) for n in method.mortality_files}
+    for table, source in sources.items():
+        if re.search(r"[/\\{}]", source.file or ""):
+            problems.append(f'{settings.path}: "{table}" has a path. Put the file in {folder}.')
+        else:
+            needs[table] = [folder / file for file in source.files]
+    needs |= {table: [raw / "rp2000" / f"{table}.csv"] for table in STANDARD_TABLES}
     # A project that the first release started has none of these.
     life_tables = {table: raw / "life_tables" / f"{table}.csv" for table in LIFE_TABLES}
-    files |= {table: path for table, path in life_tables.items() if path.is_file()}
+    needs |= {table: [path] for table, path in life_tables.items() if path.is_file()}
 
-    for table, path in files.items():
-        if re.search(r"[/\\{}]", table):
-            problems.append(f'{settings.path}: "{table}" has a path. Put the file in {folder}.')
-        elif not path.is_file():
-            optional = table in settings.values.tables
-            fix = ", or set `absent: true` for it in valuation.yaml" if optional else ""
-            problems.append(f"{path}: there is no such file. Add it{fix}.")
+    missing: dict[Path, str] = {}
+    for table, paths in needs.items():
+        about_it = settings.values.tables.get(table)
+        optional = about_it and not about_it.files
+        fix = " If the plan has no such decrement, set `absent: true` for it in valuation.yaml."
+        missing |= {path: fix if optional else "" for path in paths if not path.is_file()}
+    problems += [f"{path}: there is no such file. Add it.{fix}" for path, fix in missing.items()]
+    files = {table: paths[0] for table, paths in needs.items() if missing.keys().isdisjoint(paths)}
+    every = (settings.path, *(path for paths in needs.values() for path in paths))
+    inputs = list(dict.fromkeys(every))
+    opened = Folder(name, settings, files, inputs, sources, written.answered, found_by_sheet)
+    return opened, problems
+
+
+def open_folder(root: Path, name: str) -> Folder:
+    folder, problems = survey_folder(root, name)
     refuse(problems)
-    return Folder(name, settings, files)
+    return folder

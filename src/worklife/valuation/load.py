@@ -1,28 +1,54 @@
 """A valuation from its folder of raw tables."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 
-from worklife.errors import gathering, refuse
+from worklife.errors import gathering, refuse, warn
 from worklife.settings.loader import load_settings
 from worklife.tables.bands import EVERY, Band
 from worklife.tables.checks import warn_of_outliers
 from worklife.tables.compose import read_table
-from worklife.tables.declared import Declared
 from worklife.tables.rate_table import Cell, RateTable
 from worklife.tables.reader import DECREMENTS, USUAL_FIRST_AGE, read_columns
 from worklife.valuation.about import About
 from worklife.valuation.checks import check_valuation
-from worklife.valuation.folder import Folder, open_folder
+from worklife.valuation.folder import Folder, survey_folder
 from worklife.valuation.method import LIFE_TABLES, RP2000_COLUMNS, SEXES
+from worklife.valuation.unused import unused_tables
 from worklife.valuation.valuation import Valuation
 
 TRANSITIONS = ("active_to_inactive", "inactive_to_active")
 OLDEST = 120
 RECONSTRUCTED = re.compile(r"\breconstructed from the 2007\b", re.IGNORECASE)
+
+EXACT_AGE_UNANSWERED = (
+    "say whether a table's row starts at an exact age. If the row for 60 runs from the 60th "
+    "birthday to the 61st, write `exact_age: as_printed`. If it runs from half "
+    "a year before that birthday to half a year after, as the Railroad Retirement Board's do, "
+    "write `exact_age: average_curves`, which was assumed. The choice can move worklife by a "
+    "year or more."
+)
+
+
+class Reading(NamedTuple):
+    tables: dict[str, RateTable]  # those that could be read
+    valuation: Valuation | None  # None if there is any problem
+    problems: list[str]
+
+
+class NoFile(Exception):
+    """The file is missing, which the folder's problems already say."""
+
+
+def file_of(folder: Folder, table: str) -> Path:
+    if table not in folder.files:
+        raise NoFile
+    return folder.files[table]
 
 
 @dataclass(frozen=True)
@@ -45,9 +71,9 @@ def geometric_curve(file: str, row: int, age: int, rate: float, yearly_ratio: fl
 def read_standard_tables(folder: Folder) -> dict[str, RateTable]:
     tables: dict[str, RateTable] = {}
     for sex in SEXES:
-        columns, _ = read_columns(folder.files[sex], RP2000_COLUMNS, ragged=True)
+        columns, _ = read_columns(file_of(folder, sex), RP2000_COLUMNS, ragged=True)
         tables |= {f"rp2000_{sex}_{name}": table for name, table in columns.items()}
-    scale, _ = read_columns(folder.files["scale_aa"], SEXES)
+    scale, _ = read_columns(file_of(folder, "scale_aa"), SEXES)
     tables |= {f"scale_aa_{sex}": table for sex, table in scale.items()}
     for name in (name for name in LIFE_TABLES if name in folder.files):
         tables[name] = read_columns(folder.files[name], ["rate"])[0]["rate"]
@@ -71,13 +97,24 @@ def described(folder: Folder) -> About:
     return replace(about, title=title if labeled else f"{title} (synthetic)", tables=tables)
 
 
-def load_valuation(root: Path, name: str) -> Valuation:
-    """Every problem in every table is reported at once."""
-    folder = open_folder(root, name)
+def warn_of_exact_age(folder: Folder) -> None:
+    """The default is the Board's convention. The template asks by leaving the setting empty."""
+    settings, key = folder.settings, ("method", "exact_age")
+    railroad = settings.values.industry.lower() == "railroad"
+    if "exact_age" not in folder.answered and (key in settings.lines or not railroad):
+        warn(settings.problem(key, EXACT_AGE_UNANSWERED))
+
+
+def read_valuation(root: Path, name: str) -> Reading:
+    """Whatever can be read, with every problem. Only a faulty valuation.yaml raises."""
+    folder, problems = survey_folder(root, name)
+    if not problems:  # otherwise a file may be unused only because of one of them
+        for message in unused_tables(folder):
+            warn(message)
+    warn_of_exact_age(folder)
     about, settings = described(folder), folder.settings.values
     ages, method = settings.ages, settings.method
     tables: dict[str, RateTable] = {}
-    problems: list[str] = []
 
     first = ages.first or USUAL_FIRST_AGE
     for table in (table for table in DECREMENTS if table in folder.files):
@@ -86,16 +123,16 @@ def load_valuation(root: Path, name: str) -> Valuation:
         if table == "mortality" and table in tables and not ages.first:
             first = max(first, tables[table].span("age")[0])
 
-    with gathering(problems):
+    with gathering(problems), suppress(NoFile):
         declared = about.transitions
-        columns, source = read_columns(folder.files["transitions"], TRANSITIONS, declared.unit)
+        columns, source = read_columns(file_of(folder, "transitions"), TRANSITIONS, declared.unit)
         tables |= columns
         for column in columns.values():
             warn_of_outliers(column)
         source, rebuilt = declared.source or source, bool(RECONSTRUCTED.search(source))
         about = replace(about, transitions=replace(declared, source=source, reconstructed=rebuilt))
 
-    for file in method.mortality_files:
+    for file in (file for file in method.mortality_files if file in folder.files):
         path = folder.files[file]
         with gathering(problems):
             if path.suffix.lower() in (".yaml", ".yml"):
@@ -105,16 +142,21 @@ def load_valuation(root: Path, name: str) -> Valuation:
                 tables[file] = geometric_curve(path.as_posix(), row, *numbers)
                 about = replace(about, fitted=about.fitted + (file,) * curve.fitted)
             else:
-                tables[file] = read_table(path, "mortality", Declared())
-    with gathering(problems):
+                tables[file] = read_table(path, "mortality", folder.sources[file])
+    with gathering(problems), suppress(NoFile):
         tables |= read_standard_tables(folder)
-    refuse(problems)
 
-    # Results name files from the project's root, never by an absolute path.
-    tables = {
-        key: replace(table, file=Path(table.file).relative_to(root).as_posix())
-        for key, table in tables.items()
-    }
+    tables = {key: table.relative_to(root) for key, table in tables.items()}
     valuation = Valuation(name, about, replace(ages, first=first), method, tables)
-    check_valuation(valuation, folder.settings)
+    if not problems:
+        with gathering(problems):
+            check_valuation(valuation, folder.settings)
+    return Reading(tables, None if problems else valuation, list(dict.fromkeys(problems)))
+
+
+def load_valuation(root: Path, name: str) -> Valuation:
+    """Every problem in every table is reported at once."""
+    _, valuation, problems = read_valuation(root, name)
+    refuse(problems)
+    assert valuation
     return valuation

@@ -23,7 +23,8 @@ def mortality_problems(valuation: Valuation) -> Iterator[Problem]:
         if blend == special and (special == LAST_RATE or absent):
             continue
         for name in (name for name in weights(blend) if name not in known):
-            fix = f"Use {special}, a file that valuation.yaml names, or one of: {', '.join(NAMED)}"
+            names = ", ".join([*(f'"{file}"' for file in files), *NAMED])
+            fix = f"Use {special}, a file that valuation.yaml names, or one of: {names}"
             yield setting, f'there is no mortality table "{name}" here. {fix}.'
         for name in (n for n in weights(blend) if n in LIFE_TABLES and n not in valuation.tables):
             fix = "Run `worklife init` in an empty folder, and copy that folder's life_tables here."

@@ -14,7 +14,7 @@ def mortality_name(valuation: Valuation | None, blend: Blend) -> str:
             return LIFE_TABLES[name] + " (with RP-2000 past 99)" * name.startswith("nchs")
         if valuation and name in valuation.about.fitted:
             return "a curve fitted to the 2007 table"
-        if valuation and valuation.method.mortality_files == [name]:
+        if valuation and valuation.method.mortality_files == [name] and not name.endswith(")"):
             return "a separate table supplied with the valuation"
         own = valuation.about.tables["mortality"].name if valuation else "the valuation's table"
         return {OWN_TABLE: own, LAST_RATE: "the last rate"}.get(name, f"the table in {name}")
