@@ -13,9 +13,9 @@ from worklife.models.shapley import shapley
 from worklife.studies.rates import differing_rates
 from worklife.studies.scenarios import shown
 from worklife.valuation import assumptions, engines
-from worklife.valuation.checks import coverage_problems
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.method import PROJECTION, Blend, Method, weights
+from worklife.valuation.mortality_checks import coverage_problems
 from worklife.valuation.valuation import Valuation
 
 PARTS = ("mortality", "retirement", "disability", "withdrawal", "settings")

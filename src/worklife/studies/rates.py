@@ -54,8 +54,11 @@ def differing_rates(
         return
     services = common_bands(tables, "service")
     grids = [table_rates(side, name) for side in (old, new)]
+    worked_out, youngest = any(t.parts for t in tables), min(old.ages.first, new.ages.first)
     for age in common_bands(tables, "age"):
         for service in services:
+            if worked_out and age.high is not None and service.low > age.high - youngest:
+                continue  # no worker is here, and no table printed it
             rates = (float(grid[age.low, service.low]) for grid in grids)
             was, now = (None if np.isnan(rate) else rate for rate in rates)
             if was != now:

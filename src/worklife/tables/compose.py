@@ -1,17 +1,71 @@
 """A decrement as the engines need it: a rate for each attained age and length of service."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
-from worklife.tables.checks import check_whole
+from worklife.errors import InputError, gathering, refuse
+from worklife.tables.checks import all_zero, check_whole, missing_year_of_hire
 from worklife.tables.declared import Declared
+from worklife.tables.expand import Expansion
+from worklife.tables.plausibility import warn_of_doubts
 from worklife.tables.rate_table import RateTable
 from worklife.tables.reader import USUAL_FIRST_AGE, read_decrement
+
+
+def setting_problems(name: str, declared: Declared) -> Iterator[str]:
+    parts = declared.all_parts
+    if len(parts) > 1 and not declared.combine:
+        yield (
+            "say how the parts go together: `combine: add` if their rates are summed, or "
+            "`combine: take_over` if each worker is in one of them."
+        )
+    if declared.combine and not declared.parts:
+        yield "`combine` does nothing alone. List the `parts` beside it."
+    if len(set(parts)) < len(parts):
+        yield "two parts are the same. Point each at its own table, or remove one."
+    if declared.files and not all(part.file for part in parts):
+        yield "only some parts name a `file`. Name one for each, or one for the whole table."
+    if declared.certain_at and name != "age_retirement":
+        yield "`certain_at` belongs under age_retirement. Move it there."
+    elif declared.certain_at and declared.kind == "central_rate":
+        yield "`certain_at` cannot go with central rates. Remove it, and give a row for that age."
+    if name == "mortality" and any(p.blank or p.limits.keys() - {"age"} for p in parts):
+        yield "mortality takes no `blank`, `service` or `age_plus_service`. Remove it."
+
+
+def is_plain(printed: list[RateTable], declared: Declared) -> bool:
+    part = declared.all_parts[0]
+    worked = part.interpolation or part.limits or part.blank or declared.certain_at
+    return not (declared.parts or worked or "entry_age" in printed[0].axes)
 
 
 def read_table(
     path: Path, name: str, declared: Declared, first_age: int = USUAL_FIRST_AGE
 ) -> RateTable:
     """`path` is the table's own file. Any other that it names is in the same folder."""
-    table = read_decrement(path, name, declared, first_age)
+    where = f"{path.parent / 'valuation.yaml'}, `tables.{name}`"
+    refuse(f"{where}: {problem}" for problem in setting_problems(name, declared))
+    printed: list[RateTable] = []
+    problems: list[str] = []
+    for part in declared.all_parts:
+        file = path.parent / part.file if declared.parts and part.file else path
+        with gathering(problems):
+            printed.append(read_decrement(file, name, Declared(**vars(part)), first_age))
+    refuse(problems)
+    table = printed[0]
+    if not is_plain(printed, declared):
+        if len(printed) == 1 and "service" in table.axes:
+            refuse(missing_year_of_hire(table, name))
+        refuse(problem for each in printed if declared.certain_at for problem in all_zero(each))
+        try:
+            table = Expansion(printed, name, declared, first_age).table()
+        except InputError as error:
+            raise InputError(f"{where}: {error}") from None
+        for cell in (cell for cell in table.cells if (cell.rate or 0) > 1):
+            raise InputError(
+                f"{table.place(cell)}: the parts add up to {cell.rate:.4g}, which is more than 1. "
+                "Check that they are to be added, and the `unit` of each."
+            )
     check_whole(table, name, first_age)
+    warn_of_doubts(table, name, declared)
     return table

@@ -1,15 +1,21 @@
-"""Validated tables to parquet and back, one row a cell."""
+"""Validated tables to parquet and back, one row a cell.
 
-from collections.abc import Mapping
+A table that was worked out is followed by the printed ones, as "withdrawal/1" and so on.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 
 from worklife.tables.bands import Band
-from worklife.tables.rate_table import Cell, RateTable
+from worklife.tables.rate_table import Cell, RateTable, Term
 
 BAND = [("from", pa.int64()), ("to", pa.int64()), ("label", pa.string())]
+AXES = {None: ("age", "service"), "age": ("entry_age", "service"), "service": ("age", "entry_age")}
+TERM = pa.struct([("part", pa.int64()), ("cell", pa.int64()), ("weight", pa.float64())])
 SCHEMA = pa.schema(
     [
         *((name, pa.string()) for name in ("table", "file", "rows_are")),
@@ -19,8 +25,16 @@ SCHEMA = pa.schema(
         ("row", pa.int64()),
         ("column", pa.string()),
         ("page", pa.int64()),
+        ("entry_age_in", pa.string()),  # age or service, if those columns hold entry ages instead
+        ("terms", pa.list_(TERM)),  # part and cell count from 0
     ]
 )
+
+
+def with_parts(tables: Mapping[str, RateTable]) -> Iterator[tuple[str, RateTable]]:
+    for name, table in tables.items():
+        yield name, table
+        yield from ((f"{name}/{number}", part) for number, part in enumerate(table.parts, 1))
 
 
 def write_tables(path: Path, tables: Mapping[str, RateTable]) -> None:
@@ -30,8 +44,10 @@ def write_tables(path: Path, tables: Mapping[str, RateTable]) -> None:
             *(cell.age.low, cell.age.high, cell.age.label),
             *(cell.service.low, cell.service.high, cell.service.label),
             *(cell.rate, cell.printed, cell.row, cell.column, cell.page),
+            table.slot("entry_age") if "entry_age" in table.axes else None,
+            [term._asdict() for term in cell.terms] or None,
         )
-        for name, table in tables.items()
+        for name, table in with_parts(tables)
         for cell in table.cells
     ]
     records = [dict(zip(SCHEMA.names, row, strict=True)) for row in rows]
@@ -39,10 +55,19 @@ def write_tables(path: Path, tables: Mapping[str, RateTable]) -> None:
 
 
 def read_tables(path: Path) -> dict[str, RateTable]:
-    cells: dict[tuple[str, str, str], list[Cell]] = {}
-    for row in zip(*pq.ParquetFile(path).read().to_pydict().values(), strict=True):
-        cells.setdefault(row[:3], []).append(Cell(Band(*row[3:6]), Band(*row[6:9]), *row[9:]))
-    return {
-        name: RateTable(file, rows_are, tuple(found))
-        for (name, file, rows_are), found in cells.items()
-    }
+    cells: dict[tuple[str, str, str, str | None], list[Cell]] = {}
+    for row in pq.ParquetFile(path).read().to_pylist():
+        age, service = (Band(*(row[f"{a}_{part}"] for part, _ in BAND)) for a in ("age", "service"))
+        where = row["printed"], row["row"], row["column"], row.get("page")
+        terms = tuple(Term(**term) for term in row.get("terms") or ())
+        key = row["table"], row["file"], row["rows_are"], row.get("entry_age_in")
+        cells.setdefault(key, []).append(Cell(age, service, row["rate"], *where, terms=terms))
+    tables: dict[str, RateTable] = {}
+    for (name, file, rows_are, entry), found in cells.items():
+        table = RateTable(file, rows_are, tuple(found), AXES[entry])
+        whole, _, number = name.rpartition("/")
+        if whole in tables and number.isdigit():
+            tables[whole] = replace(tables[whole], parts=(*tables[whole].parts, table))
+        else:
+            tables[name] = table
+    return tables

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +12,16 @@ from worklife.models.arrays import Array, Whole
 from worklife.tables.bands import EVERY, HIGHEST, Band
 
 NO_CELL = -1
+CERTAIN = "certain_at"  # the `column` of a cell that comes from that setting, not from a print
 TIDY_COLUMNS = ["age_from", "age_to", "service_from", "service_to", "rate"]
+
+
+class Term(NamedTuple):
+    """One printed cell's share in a rate that was worked out."""
+
+    part: int
+    cell: int
+    weight: float
 
 
 @dataclass(frozen=True)
@@ -23,6 +33,7 @@ class Cell:
     row: int
     column: str
     page: int | None = None  # in a PDF
+    terms: tuple[Term, ...] = ()  # if it was worked out, in which case `printed` shows how
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,21 +43,61 @@ class RateTable:
     cells: tuple[Cell, ...]
     # What each cell's `age` and `service` bands measure. One of them may be "entry_age" instead.
     axes: tuple[str, str] = ("age", "service")
+    parts: tuple["RateTable", ...] = ()  # the printed tables, if this was worked out from them
 
     def relative_to(self, root: Path) -> "RateTable":
         """Results name files from the project's root, never by an absolute path."""
-        return replace(self, file=Path(self.file).relative_to(root).as_posix())
+        parts = tuple(part.relative_to(root) for part in self.parts)
+        return replace(self, file=Path(self.file).relative_to(root).as_posix(), parts=parts)
+
+    @property
+    def printed(self) -> tuple["RateTable", ...]:
+        return self.parts or (self,)
+
+    def slot(self, axis: str) -> str:
+        """The field of a cell that holds an axis."""
+        return ("age", "service")[self.axes.index(axis)] if axis in self.axes else axis
+
+    @property
+    def down_and_across(self) -> tuple[str, str]:
+        """What the printed rows and columns measure."""
+        return self.axes if self.slot(self.rows_are) == "age" else self.axes[::-1]
+
+    def reach(self, axis: str) -> tuple[int, int]:
+        """The span of an axis, which is unlimited if the table is not printed by it."""
+        return self.span(self.slot(axis)) if axis in self.axes else (0, HIGHEST)
 
     def bands(self, axis: str) -> list[Band]:
-        return sorted({getattr(cell, axis) for cell in self.cells}, key=lambda band: band.low)
+        return list(self._bands[self.slot(axis)])
+
+    @cached_property
+    def _bands(self) -> dict[str, list[Band]]:
+        return {
+            slot: sorted({getattr(cell, slot) for cell in self.cells}, key=lambda band: band.low)
+            for slot in ("age", "service")
+        }
 
     def depends_on(self, axis: str) -> bool:
         return self.bands(axis) != [EVERY]
 
     def place(self, cell: Cell) -> str:
+        if self.parts:
+            return self._places(cell)
         page = f", page {cell.page}" if cell.page else ""
         column = f', column "{cell.column}"' if cell.column else ""
         return f"{self.file}{page}, row {cell.row}{column}"
+
+    def _places(self, cell: Cell) -> str:
+        """In the order of the figures in `cell.printed`, naming a file once for each part."""
+        if cell.column == CERTAIN:
+            return f"{Path(self.file).with_name('valuation.yaml').as_posix()}, `{CERTAIN}`"
+        places, named = [], set()
+        for term in cell.terms:
+            part = self.parts[term.part]
+            place = part.place(part.cells[term.cell])
+            places.append(place.removeprefix(f"{part.file}, ") if term.part in named else place)
+            named.add(term.part)
+        return " and ".join(places) or self.file
 
     @cached_property
     def index(self) -> Whole:
@@ -88,8 +139,8 @@ class RateTable:
 
     def as_printed(self) -> tuple[list[Band], list[tuple[Band, list[Cell]]]]:
         """The column bands, and each row's band with its cells."""
-        across = "service" if self.rows_are == "age" else "age"
-        rows: dict[Band, list[Cell]] = {band: [] for band in self.bands(self.rows_are)}
+        down, across = map(self.slot, self.down_and_across)
+        rows: dict[Band, list[Cell]] = {band: [] for band in self.bands(down)}
         for cell in self.cells:
-            rows[getattr(cell, self.rows_are)].append(cell)
+            rows[getattr(cell, down)].append(cell)
         return self.bands(across), list(rows.items())

@@ -3,6 +3,7 @@
 from itertools import groupby
 
 import numpy as np
+from numpy.typing import NDArray
 
 from worklife.models import conversion
 from worklife.models.arrays import Array, Whole
@@ -53,7 +54,22 @@ def cell_numbers(valuation: Valuation, name: str) -> Whole:
 def scaled_rates(valuation: Valuation, name: str) -> Array:
     """[age, service], still of the kind that the table declares."""
     rates = valuation.tables[name].rates if name in valuation.tables else np.zeros(1)
-    return rates[cell_numbers(valuation, name)] * valuation.method.factor(name)
+    scaled: Array = rates[cell_numbers(valuation, name)] * valuation.method.factor(name)
+    if name == "age_retirement" and valuation.method.factor(name) > 1:
+        scaled[certain_retirement(valuation)] = 1
+    return scaled
+
+
+def certain_retirement(valuation: Valuation) -> NDArray[np.bool_]:
+    """[age, service]: where the table has everyone retire, whatever other exits are given."""
+    numbers, table = (
+        cell_numbers(valuation, "age_retirement"),
+        valuation.tables.get("age_retirement"),
+    )
+    if not table or valuation.about.tables["age_retirement"].kind == "central_rate":
+        return np.zeros(numbers.shape, dtype=bool)
+    certain: NDArray[np.bool_] = table.rates[numbers] == 1
+    return certain
 
 
 def given_and_net(valuation: Valuation, name: str) -> tuple[Array, Array]:
@@ -86,13 +102,26 @@ def exits(valuation: Valuation) -> Exits:
     )
 
 
-def retirement_bands(valuation: Valuation) -> list[tuple[int, int]]:
+def retirement_columns(valuation: Valuation) -> list[tuple[int, int]]:
     """First age and least service of each column in which anyone retires, by service."""
     table, first = valuation.tables.get("age_retirement"), dict[int, int]()
     for cell in table.cells if table else ():
         if cell.rate:
             first[cell.service.low] = min(cell.age.low, first.get(cell.service.low, cell.age.low))
     return [(first[service], service) for service in sorted(first)]
+
+
+def retirement_bands(valuation: Valuation) -> list[tuple[int, int]]:
+    """The columns that are worth naming. A table that was worked out may have one for each year
+    of service, so of those, only the ones that let some worker retire younger than before."""
+    columns, table = retirement_columns(valuation), valuation.tables.get("age_retirement")
+    if not (table and table.parts):
+        return columns
+    bands = columns[:1]
+    for age, service in columns[1:]:
+        if max(age, valuation.ages.first + service) < bands[-1][0]:
+            bands.append((age, service))
+    return bands
 
 
 def full_pension_band(valuation: Valuation) -> tuple[int, int] | None:
@@ -111,7 +140,7 @@ def labor_force(valuation: Valuation) -> LaborForce:
     death[-2:] = 1
     tables = valuation.tables["active_to_inactive"], valuation.tables["inactive_to_active"]
     leave, enter = (table.by_age()[np.clip(AGES[:rows], *table.span("age"))] for table in tables)
-    band_age, band_service = np.array(retirement_bands(valuation), dtype=int).reshape(-1, 2).T
+    band_age, band_service = np.array(retirement_columns(valuation), dtype=int).reshape(-1, 2).T
     retire = np.add(*given_and_net(valuation, "age_retirement"))[:rows, band_service]
     return LaborForce(death, leave, enter, retire, band_age, band_service)
 

@@ -1,20 +1,28 @@
 """Checks that need more than one table, or a table and the settings together."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 import numpy as np
 
 from worklife.errors import refuse, warn
 from worklife.settings.loader import SettingsFile
-from worklife.tables.bands import HIGHEST, gaps_and_overlaps, parse_band
-from worklife.tables.rate_table import NO_CELL
+from worklife.tables.bands import HIGHEST, Band, gaps_and_overlaps, parse_band
+from worklife.tables.expand import limits_of
+from worklife.tables.rate_table import NO_CELL, RateTable
 from worklife.valuation.about import ValuationSettings
-from worklife.valuation.assumptions import OTHER_EXITS, cell_numbers, given_and_net
+from worklife.valuation.assumptions import (
+    OTHER_EXITS,
+    cell_numbers,
+    certain_retirement,
+    given_and_net,
+)
 from worklife.valuation.mortality import mortality
 from worklife.valuation.mortality_checks import Problem, coverage_problems, mortality_problems
 from worklife.valuation.valuation import Valuation
 
 SLACK = 1e-9
+PLURALS = {"age": "Ages", "service": "Years of service", "entry_age": "Entry ages"}
 
 
 def lost_service_problems(valuation: Valuation) -> Iterator[Problem]:
@@ -47,7 +55,8 @@ def excess_exits(valuation: Valuation) -> Iterator[str]:
     ).max(axis=1, keepdims=True)
     total = np.maximum(total, np.max([net for _, net in parts.values()], axis=0))
     seen = set()
-    over = np.argwhere(total > 1 + SLACK)
+    # Nobody stays where retirement is certain, and the engine shares the year among the exits.
+    over = np.argwhere((total > 1 + SLACK) & ~certain_retirement(valuation))
     numbers = {name: cell_numbers(valuation, name) for name in OTHER_EXITS} if len(over) else {}
     for age, service in over:
         cells = tuple((name, numbers[name][age, service]) for name in OTHER_EXITS)
@@ -72,17 +81,43 @@ def check_method(valuation: Valuation, where: str) -> None:
     refuse(f"{where}: {problem}" for problem in excess_exits(valuation))
 
 
+def short_ends(
+    valuation: Valuation, name: str, table: RateTable, limits: dict[str, Band]
+) -> Iterator[str]:
+    """The ends of one printed table that some worker passes while still in service."""
+    ages, certain = valuation.ages, certain_retirement(valuation)
+    age, service = np.indices((ages.service_ends - 1, ages.service_ends - 1))
+    gone = certain[age, np.minimum(service, certain.shape[1] - 1)]
+    gone &= valuation.method.factor("age_retirement") >= 1
+    worker = {"age": age, "service": service, "entry_age": age - service}
+    worker["age_plus_service"] = age + service
+    met = (worker["entry_age"] >= ages.first) & ~gone
+    for key, band in limits.items():
+        met &= (worker[key] >= band.low) & (
+            worker[key] <= (np.inf if band.high is None else band.high)
+        )
+    for axis in table.axes:
+        first, last = table.bands(axis)[0], table.bands(axis)[-1]
+        by_convention = axis == "service" or (name, axis) == ("age_retirement", "age")
+        if not by_convention and (met & (worker[axis] < first.low)).any():
+            yield f'{PLURALS[axis]} below {first.low} take the rates for "{first.label}".'
+        if last.high is None or (name, axis) == ("disability", "age"):
+            continue
+        if (met & (worker[axis] > last.high)).any():
+            yield f'{PLURALS[axis]} past {last.high} take the rates for "{last.label}".'
+
+
 def uncovered(valuation: Valuation) -> Iterator[tuple[str, str]]:
     """Where a table stops short and its nearest band is used, though no convention says so."""
     for name in (name for name in OTHER_EXITS if name in valuation.tables):
-        table = valuation.tables[name]
-        for axis in ("age", "service"):
-            first, last = table.bands(axis)[0], table.bands(axis)[-1]
-            if axis == "age" and name != "age_retirement" and first.low > valuation.ages.first:
-                yield name, f'Ages below {first.low} take the rates for "{first.label}".'
-            if last.high is not None and (name, axis) != ("disability", "age"):
-                beyond = "Ages" if axis == "age" else "Years of service"
-                yield name, f'{beyond} past {last.high} take the rates for "{last.label}".'
+        printed, parts = valuation.tables[name].printed, valuation.about.tables[name].all_parts
+        numbers: dict[str, list[int]] = {}
+        for number, (table, part) in enumerate(zip(printed, parts, strict=True), 1):
+            for rule in short_ends(valuation, name, table, limits_of(part)):
+                numbers.setdefault(rule, []).append(number)
+        for rule, some in numbers.items():
+            which = f"In part{'s' * (len(some) > 1)} {' and '.join(map(str, some))}, "
+            yield name, rule if len(some) == len(parts) else which + rule[0].lower() + rule[1:]
     first_age, _ = valuation.tables["active_to_inactive"].span("age")
     if first_age > valuation.ages.first:
         yield "active_to_inactive", f"Ages below {first_age} take the transitions for {first_age}."
@@ -97,9 +132,23 @@ def check_valuation(valuation: Valuation, file: SettingsFile[ValuationSettings])
         )
         refuse([file.problem(("ages",), fix)])
     refuse(file.problem(("method", key), message) for key, message in method_problems(valuation))
+    refuse(
+        file.problem(("tables", name, "certain_at"), "this needs a table. Remove it, or `absent`.")
+        for name, declared in valuation.about.tables.items()
+        if declared.absent and declared.certain_at
+    )
     refuse(excess_exits(valuation))
-    for name, rule in uncovered(valuation):
+    for name, rules in groupby(uncovered(valuation), key=lambda found: found[0]):
+        declared = valuation.about.tables.get(name)
+        if declared and declared.stops_short:
+            continue
+        meant = (
+            f"put `stops_short: true` under {name} in valuation.yaml"
+            if declared
+            else 'label the band like "Under 20"'
+        )
         warn(
-            f"{valuation.tables[name].file}: the table stops short. {rule} "
-            'If that is wrong, add the missing band; if right, label it like "75 & over".'
+            f"{valuation.tables[name].file}: the table stops short. "
+            f"{' '.join(rule for _, rule in rules)} If that is wrong, add the missing rates; if "
+            f"right, {meant}."
         )

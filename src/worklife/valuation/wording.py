@@ -1,14 +1,16 @@
 """A valuation's assumptions in plain sentences, the same in every document."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation.checks import uncovered
 from worklife.valuation.mortality_wording import mortality_name as mortality_name
 from worklife.valuation.mortality_wording import mortality_rule as mortality_rule
+from worklife.valuation.recipes import recipe
 from worklife.valuation.valuation import Valuation
 
-AXES = {"age": "Age", "service": "Years of service"}
+AXES = {"age": "Age", "service": "Years of service", "entry_age": "Entry age"}
 KINDS = {"probability": "probabilities", "net_rate": "net rates", "central_rate": "central rates"}
 UNITS = {"percent": "in percent", "per_100": "per 100", "per_1000": "per 1,000"}
 HEADINGS = {
@@ -103,6 +105,16 @@ def adjustments(valuation: Valuation) -> list[str]:
     ]
 
 
+def recipes(valuation: Valuation, names: Sequence[str]) -> list[str]:
+    """For each of these tables that is not used just as printed."""
+    return [
+        f"{spoken(name).capitalize()}: {' '.join(said)}"
+        for name in names
+        if name in valuation.tables
+        and (said := recipe(valuation.tables[name], valuation.about.tables[name], name))
+    ]
+
+
 def conventions(valuation: Valuation) -> list[str]:
     method, tables = valuation.method, valuation.tables
     said = [EXACT_AGE[method.exact_age], CONVERSION[method.conversion], mortality_rule(valuation)]
@@ -113,7 +125,7 @@ def conventions(valuation: Valuation) -> list[str]:
             zero = method.disability_below_lowest_band == "zero"
             rule = "is zero" if zero else f"takes the lowest printed band, {lowest.label}"
             said.append(f"Disability under {lowest.low} years of service {rule}.")
-        if oldest.high is not None:
+        if oldest.high is not None and not tables["disability"].parts:
             said.append(f"Disability is zero past age {oldest.high}, the last one printed.")
     if "age_retirement" in tables:
         said.append(
@@ -125,5 +137,6 @@ def conventions(valuation: Valuation) -> list[str]:
         for name in DECREMENTS[1:]
         if name not in tables
     ]
+    said += recipes(valuation, DECREMENTS)
     said += [f"{spoken(name).capitalize()}: {rule}" for name, rule in uncovered(valuation)]
     return said + adjustments(valuation)

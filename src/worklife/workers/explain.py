@@ -24,7 +24,10 @@ def source(valuation: Valuation, name: str, age: int, service: int) -> str:
     if number == NO_CELL:
         return "no table cell applies"
     table = valuation.tables[name]
-    return f"{table.cells[number].printed or 'blank'} at {table.place(table.cells[number])}"
+    cell = table.cells[number]
+    if table.parts and not (cell.terms or cell.rate):
+        return "no table cell applies"
+    return f"{cell.printed or 'blank'} at {table.place(cell)}"
 
 
 def death_source(valuation: Valuation, age: int, shift: int = 0) -> str:
@@ -80,18 +83,25 @@ def explain_markov(valuation: Valuation, x: int, s: int) -> Section:
     eligible = assumptions.eligible_from(valuation, force, age, service)[0]
     chain = engines.chain(valuation, age, service)
     lost = assumptions.lost_service(valuation, force, age)[0]
+    named = {needed for _, needed in assumptions.retirement_bands(valuation)}
     lines = [
         f"The retirement rates for a worker with {in_years(needed)} of service apply from age "
         f"{max(first, x)}."
         if needed
         else f"The retirement rates that need no service apply from age {max(first, x)}."
         for needed, first in zip(force.band_service, eligible, strict=True)
+        if needed in named
     ]
+    unnamed = len(named) < len(force.band_service)
+    if unnamed:
+        lines.append("The rates for other lengths of service follow the same rule.")
     if lost and (to_earn := [n for n in force.band_service[1:] if n > s]):
+        years = f"{' or '.join(map(str, to_earn))} years"
+        if unnamed and len(to_earn) > 2:
+            years = f"{to_earn[0]} years, or any longer service"
         lines.append(
             "A worker earns no service while out of the labor force. The model therefore delays by "
-            f"{in_years(lost)} the date on which this worker completes "
-            f"{' or '.join(map(str, to_earn))} years."
+            f"{in_years(lost)} the date on which this worker completes {years}."
         )
     lines.append(
         "The chances of leaving and of re-entering the labor force are among those who survive "
@@ -125,7 +135,8 @@ def explain(valuation: Valuation, worker: Worker, model: str) -> list[str]:
     check_range(worker, valuation.ages.first, valuation.ages.last)
     lines = [f"{engines.MODELS[model]} model, for {worker}", valuation.title, *valuation.caveats]
     if model == "markov":
-        lines += [wording.mortality_rule(valuation), *wording.adjustments(valuation)]
+        lines += [wording.mortality_rule(valuation), *wording.recipes(valuation, DECREMENTS[:2])]
+        lines += wording.adjustments(valuation)
     else:
         lines += wording.conventions(valuation)
     corners, means = Corners.around([worker]), []

@@ -2,6 +2,8 @@
 
 from worklife.tables.rate_table import Cell, RateTable
 from worklife.tables.reader import DECREMENTS
+from worklife.valuation.assumptions import retirement_columns
+from worklife.valuation.recipes import captions, recipe
 from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import AXES, KINDS, UNITS
 
@@ -23,7 +25,7 @@ def in_panels(heads: list[str], lines: list[Line], most_panels: int) -> dict[str
     return {"spanner": "", "heads": heads * panels, "rows": folded}
 
 
-def parts_of(table: RateTable) -> list[dict[str, object]]:
+def parts_of(table: RateTable, caption: str = "") -> list[dict[str, object]]:
     """A wide table is cut into parts, and a long narrow one folded into panels."""
     columns, rows = table.as_printed()
     most = max(map(decimals, table.cells))
@@ -33,29 +35,40 @@ def parts_of(table: RateTable) -> list[dict[str, object]]:
         return cell.printed, most - decimals(cell) + 0.5 * (most and not decimals(cell))
 
     lines: list[Line] = [[(band.label, 0), *map(padded, cells)] for band, cells in rows]
-    across = "service" if table.rows_are == "age" else "age"
+    down, across = table.down_and_across
     if not table.depends_on(across):
-        return [in_panels([AXES[table.rows_are], "Rate"], lines, most_panels=4)]
+        return [in_panels([AXES[down], "Rate"], lines, most_panels=4) | {"spanner": caption}]
     return [
         {
-            "spanner": AXES[across],
-            "heads": [AXES[table.rows_are], *(b.label for b in columns[n : n + MOST_COLUMNS])],
+            "spanner": f"{caption}. {AXES[across]}" if caption else AXES[across],
+            "heads": [AXES[down], *(b.label for b in columns[n : n + MOST_COLUMNS])],
             "rows": [[line[0], *line[n + 1 : n + 1 + MOST_COLUMNS]] for line in lines],
         }
         for n in range(0, len(columns), MOST_COLUMNS)
     ]
 
 
+def input_table(valuation: Valuation, name: str) -> dict[str, object]:
+    table, about = valuation.tables[name], valuation.about.tables[name]
+    units = [UNITS.get(part.unit or "", "") for part in about.all_parts]
+    titles, mixed = captions(about), len(set(units)) > 1
+    if mixed:
+        titles = [", ".join(filter(None, pair)) for pair in zip(titles, units, strict=True)]
+    return {
+        **vars(about),
+        "key": name,
+        "axes": [
+            axis.replace("_", " ")
+            for axis in AXES
+            if any(axis in part.axes and part.depends_on(axis) for part in table.printed)
+        ],
+        "kind": KINDS[about.kind],
+        "unit": "" if mixed else units[0],
+        "notes": [*about.notes, " ".join(recipe(table, about, name))],
+        "parts": [p for pair in zip(table.printed, titles, strict=True) for p in parts_of(*pair)],
+        "columns": retirement_columns(valuation) if name == "age_retirement" else [],
+    }
+
+
 def input_tables(valuation: Valuation) -> list[dict[str, object]]:
-    return [
-        {
-            **vars(about),
-            "key": name,
-            "axes": [axis for axis in AXES if valuation.tables[name].depends_on(axis)],
-            "kind": KINDS[about.kind],
-            "unit": UNITS.get(about.unit or "", ""),
-            "parts": parts_of(valuation.tables[name]),
-        }
-        for name in DECREMENTS
-        if name in valuation.tables and (about := valuation.about.tables[name])
-    ]
+    return [input_table(valuation, name) for name in DECREMENTS if name in valuation.tables]

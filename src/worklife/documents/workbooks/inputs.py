@@ -1,14 +1,19 @@
 """The workbook's input sheets, and the formulas that read a rate from them."""
 
+from collections.abc import Callable
+from itertools import groupby
+
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
 from worklife.documents.workbooks.spreadsheet import Book, Formula
+from worklife.tables.rate_table import Cell, RateTable
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions, wording
 from worklife.valuation.load import TRANSITIONS
 from worklife.valuation.method import OWN_TABLE
 from worklife.valuation.mortality import basis_ends, mortality, mortality_sources
+from worklife.valuation.recipes import captions, recipe
 from worklife.valuation.valuation import RECONSTRUCTED, Valuation
 
 FIRST_ROW = 6  # of rates, on every input sheet
@@ -19,18 +24,57 @@ def sheet_name(table: str) -> str:
     return wording.spoken(table).capitalize()
 
 
-def add_decrement(book: Book, valuation: Valuation, name: str) -> None:
-    table, about = valuation.tables[name], valuation.about.tables[name]
+def add_table(
+    book: Book, tab: str, table: RateTable, lines: list[str], entry: Callable[[Cell], object]
+) -> None:
     columns, rows = table.as_printed()
-    sheet = book.sheet(sheet_name(name), [16, 12])
-    sheet.put(1, [f"{about.name}. {about.title}"], "title")
-    sheet.put(2, [f"The figures are {wording.KINDS[about.kind]}, shown as fractions."])
+    down, across = (wording.AXES[axis] for axis in table.down_and_across)
+    sheet = book.sheet(tab, [16, 12])
+    sheet.put(1, lines[:1], "title")
+    sheet.put(2, lines[1:])
+    if "entry_age" in table.axes or table.parts:
+        sheet.put(3, [None, None, across])
     sheet.put(4, [None, "Band starts at", *(band.low for band in columns)], "label")
-    sheet.heads(
-        5, [wording.AXES[table.rows_are], "Band starts at", *(band.label for band in columns)]
-    )
+    sheet.heads(5, [down, "Band starts at", *(band.label for band in columns)])
     for row, (band, cells) in enumerate(rows, FIRST_ROW):
-        sheet.put(row, [band.label, band.low, *(cell.rate for cell in cells)], ["label", "plain"])
+        sheet.put(row, [band.label, band.low, *map(entry, cells)], ["label", "plain"])
+
+
+def addresses(table: RateTable, tab: str) -> list[str]:
+    """Where `add_table` puts each cell, by the cell's number."""
+    found = {
+        cell: f"'{tab}'!{xl_col_to_name(column)}{row}"
+        for row, (_, cells) in enumerate(table.as_printed()[1], FIRST_ROW)
+        for column, cell in enumerate(cells, 2)
+    }
+    return [found[cell] for cell in table.cells]
+
+
+def add_decrement(book: Book, valuation: Valuation, name: str) -> None:
+    """A table that was worked out has formulas, which read the printed ones on their own sheets."""
+    table, about = valuation.tables[name], valuation.about.tables[name]
+    title = f"{about.name}. {about.title}"
+    kind = f"The figures are {wording.KINDS[about.kind]}, shown as fractions."
+    tabs = [f"{sheet_name(name)}, printed {n + 1}" for n in range(len(table.parts))]
+    for tab, part, caption in zip(tabs, table.parts, captions(about), strict=False):
+        heading = ". ".join(filter(None, [title, caption]))
+        add_table(book, tab, part, [heading, kind], lambda cell: cell.rate)
+    at = [addresses(part, tab) for part, tab in zip(table.parts, tabs, strict=True)]
+    geometric = [part.interpolation == "geometric" for part in about.all_parts]
+
+    def entry(cell: Cell) -> Formula | float | None:
+        sums = []
+        for part, terms in groupby(cell.terms, key=lambda term: term.part):
+            sign, join = "^*" if geometric[part] else "*+"
+            weighted = (at[part][n] + f"{sign}{w!r}" * (w != 1) for _, n, w in terms)
+            sums.append(join.join(weighted))
+        return Formula("+".join(sums), cell.rate or 0) if sums else cell.rate
+
+    if table.parts:
+        title += ", worked out by age and service"
+    add_table(
+        book, sheet_name(name), table, [title, " ".join([kind, *recipe(table, about, name)])], entry
+    )
 
 
 def add_death_rates(book: Book, valuation: Valuation) -> None:
@@ -93,7 +137,9 @@ def rate_formula(valuation: Valuation, name: str, age: str, service: str) -> str
     column = matched if len(columns) > 1 else "1"
     rate = f"INDEX({sheet}$C${FIRST_ROW}:${right}${bottom},{row},{column})"
     if (factor := valuation.method.factor(name)) != 1:
-        rate = f"{rate}*{factor!r}"
+        capped = name == "age_retirement" and factor > 1
+        capped = capped and bool(assumptions.certain_retirement(valuation).any())
+        rate = f"MIN(1,{rate}*{factor!r})" if capped else f"{rate}*{factor!r}"
     if valuation.about.tables[name].kind == "central_rate":
         constant = valuation.method.conversion == "constant_force"
         rate = f"(1-EXP(-{rate}))" if constant else f"(2-4/(2+{rate}))"
