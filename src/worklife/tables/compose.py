@@ -21,7 +21,7 @@ def setting_problems(name: str, declared: Declared) -> Iterator[str]:
         )
     if declared.combine and not declared.parts:
         yield "`combine` does nothing alone. List the `parts` beside it."
-    if len(set(parts)) < len(parts):
+    if any(parts.count(part) > 1 for part in parts):
         yield "two parts are the same. Point each at its own table, or remove one."
     if declared.files and not all(part.file for part in parts):
         yield "only some parts name a `file`. Name one for each, or one for the whole table."

@@ -15,7 +15,6 @@ Recipe = tuple[Term, ...] | None  # None where retirement is certain
 YOUNGEST_HIRE = 14
 
 
-@cache
 def limits_of(part: Part) -> dict[str, Band]:
     found = {}
     for key, label in part.limits.items():
