@@ -1,0 +1,116 @@
+"""The tables on a PDF's pages, as grids."""
+
+from itertools import groupby, pairwise
+from pathlib import Path
+
+from worklife.errors import InputError, warn
+from worklife.tables.grid import Grid
+from worklife.tables.pdf.blocks import Row, Table
+from worklife.tables.pdf.document import Document, opened
+from worklife.tables.pdf.joins import may_continue, number_of, runs_on, whole_tables
+
+MOST_PAGES_READ = 100
+RETYPE = (
+    "Type the table into a spreadsheet, keeping its blank cells, and check it against the page."
+)
+
+
+def named(pages: range) -> str:
+    return f"page {pages[0]}" if len(pages) == 1 else f"pages {pages[0]}-{pages[-1]}"
+
+
+def ask_for_page(document: Document) -> InputError:
+    likely = enumerate(document.likely_pages())
+    runs = [[n for _, n in run] for _, run in groupby(likely, lambda item: item[1] - item[0])]
+    listed = ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs[:30])
+    return InputError(
+        f"{document.path}: the PDF has {len(document.numbers)} pages. Say which has the table, "
+        "with `page:` in valuation.yaml or --page, counting the file's first page as 1."
+        + (f" These seem to hold rates: {listed}." if listed else "")
+    )
+
+
+def check_pages(document: Document, pages: range) -> None:
+    path, numbers = document.path, document.numbers
+    for number in (pages.start, pages.stop - 1):
+        if number not in numbers or not pages:
+            raise InputError(
+                f"{path}: there is no page {number}. The PDF has {named(numbers)}, counting "
+                "from the file's first, whatever numbers are printed on them."
+            )
+    if len(pages) > MOST_PAGES_READ:
+        raise InputError(
+            f"{path}: {named(pages)} are over the limit of {MOST_PAGES_READ} pages for one "
+            "table. Give only the table's pages."
+        )
+    for number in pages:
+        if document.page(number).scanned:
+            raise InputError(
+                f"{path}, page {number}: this page is a scan. It is a picture, and digits "
+                f"recognized from a picture cannot be trusted. {RETYPE}"
+            )
+
+
+def reach(document: Document, pages: range) -> range:
+    """The pages asked for, and those before and after that their tables may run over."""
+
+    def linked(number: int) -> bool:
+        before, after = document.tables(number), document.tables(number + 1)
+        return bool(before and after and may_continue(before[-1], after[0]))
+
+    first, last = pages[0], pages[-1]
+    while linked(first - 1):
+        first -= 1
+    while linked(last):
+        last += 1
+    return range(first, last + 1)
+
+
+def grid_of(table: Table, path: Path) -> Grid:
+    columns, page = table.columns, table.pages[0]
+    rows = [Row(line.page, [line.text]) for line in table.titles]
+    for tier in reversed(range(max(len(column.spans) for column in columns))):
+        rows.append(Row(page, ["".join(column.spans[tier : tier + 1]) for column in columns]))
+    rows += [Row(page, [column.name for column in columns]), *table.rows]
+    rows += {line.text: Row(line.page, [line.text]) for line in table.notes}.values()
+    rows = [row for row in rows if any(row.cells)]
+    return Grid(
+        path,
+        {n: row.cells + [""] * (len(columns) - len(row.cells)) for n, row in enumerate(rows, 1)},
+        table.title,
+        pages={n: row.page for n, row in enumerate(rows, 1)},
+        refusal=table.refusal and f"{path}, {table.refusal}. {RETYPE}",
+    )
+
+
+def pdf_grids(path: Path, pages: range | None) -> list[Grid]:
+    """One grid for each table on the pages, whole even if it runs beyond them."""
+    with opened(path) as document:
+        if pages is None and len(document.numbers) > 1:
+            raise ask_for_page(document)
+        pages = document.numbers if pages is None else pages
+        check_pages(document, pages)
+        tables = whole_tables([t for n in reach(document, pages) for t in document.tables(n)])
+        pictured = any(document.page(number).pictured for number in pages)
+    wanted = [table for table in tables if set(table.pages) & set(pages)]
+    if not wanted:
+        raise InputError(
+            f"{path}, {named(pages)}: no table of numbers was found. Count pages from the "
+            "file's first, whatever numbers are printed on them."
+            + (f" A table that is a scan or a picture cannot be read. {RETYPE}" * pictured)
+        )
+    for first, second in pairwise(tables):
+        asked = first in wanted or second in wanted
+        apart = number_of(second) not in (None, number_of(first))
+        turned = second.pages[0] == first.pages[-1] + 1
+        alike = len(first.columns) == len(second.columns)
+        if asked and turned and alike and not apart and runs_on(first, second):
+            warn(
+                f"{path}: the table on page {second.pages[0]} begins after the last row of the "
+                f"one on page {first.pages[-1]}. They were kept apart, as their titles or "
+                "headings differ. If they are one table, put both in a spreadsheet."
+            )
+    grids = [grid_of(table, path) for table in wanted]
+    if all(grid.refusal for grid in grids):
+        raise InputError(grids[0].refusal)
+    return grids

@@ -1,0 +1,271 @@
+"""The tables on one page, each with its title, headings and notes."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from worklife.tables.bands import parse_band
+from worklife.tables.marks import plain
+from worklife.tables.numbers import is_blank, parse_number
+from worklife.tables.pdf.columns import (
+    AXIS,
+    WRAPPED,
+    Column,
+    Unplaced,
+    add_headings,
+    aligned,
+    columns_of,
+    fill,
+)
+from worklife.tables.pdf.words import FIGURE, UNREADABLE, Cell, Line
+
+CAPTION = re.compile(
+    r"(?:table|exhibit|schedule)\s+([a-z]{0,4}[-. ]?\d[\w.-]*?|[ivx]+|[a-z])\b(?![-.]?\w)"
+)
+NOTE = re.compile(r"[*†‡⁰¹²³⁴-⁹ᵃ-ᵉ]|\(\w\)|\w/|(notes?|sources?)\b", re.IGNORECASE)
+NEAR = 3.2  # the most ems from a table to its title or note, or between the lines of those
+MOST_TITLE_LINES = 6
+
+
+@dataclass
+class Row:
+    page: int
+    cells: list[str]
+
+
+@dataclass
+class Table:
+    body: list[Line]
+    columns: list[Column]
+    top: Line  # the highest line of headings
+    titles: list[Line] = field(default_factory=list)
+    notes: list[Line] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    refusal: str = ""
+
+    @property
+    def title(self) -> str:
+        return " ".join(line.text for line in self.titles)
+
+    @property
+    def headings(self) -> list[tuple[str, ...]]:
+        return [tuple(map(plain, [c.name, *filter(None, c.spans)])) for c in self.columns]
+
+    @property
+    def headed(self) -> bool:
+        return any(column.heading for column in self.columns[1:])
+
+    @property
+    def pages(self) -> range:
+        return range(self.body[0].page, self.body[-1].page + 1)
+
+    def place(self) -> None:
+        try:
+            filled = fill(self.body, self.columns)
+        except Unplaced as doubt:
+            self.refusal = str(doubt)
+            filled = [[line.cells[0].text] + [""] * (len(self.columns) - 1) for line in self.body]
+        self.rows = [Row(line.page, row) for line, row in zip(self.body, filled, strict=True)]
+
+
+def is_figure(cell: Cell) -> bool:
+    return bool(parse_number(cell.text) or FIGURE.fullmatch(cell.text.replace(UNREADABLE, "")))
+
+
+def is_rate(cell: Cell) -> bool:
+    return is_figure(cell) and bool(re.search(r"[.,]\d|%", cell.text))
+
+
+def is_row(line: Line) -> bool:
+    first, *rest = line.cells
+    values = [cell for cell in rest if is_figure(cell) or is_blank(cell.text)]
+    if parse_band(first.text) or is_figure(first):
+        return any(map(is_rate, rest)) or bool(rest and len(values) == len(rest))
+    # A label that is not understood still makes a row, so that it is reported and not lost.
+    return (
+        any(map(is_rate, rest))
+        and (len(values) == len(rest) or sum(map(is_rate, rest)) > len(rest) / 2)
+        and len(first.text) < 40
+        and not NOTE.match(first.text)
+        and rest[0].left - first.right > 0.7 * first.size
+    )
+
+
+def follows(before: str, after: str) -> bool:
+    """Whether one label comes later in a table than another."""
+    first, second = parse_band(before), parse_band(after)
+    return bool(first and second and first.high is not None and second.low > first.high)
+
+
+def bodies(lines: list[Line]) -> list[range]:
+    """The runs of lines that are rows."""
+    rows = [is_row(line) for line in lines]
+    # A row of blanks has only its label, and a row may hold words where its rates would be.
+    for order in (range(1, len(lines)), range(len(lines) - 2, -1, -1)):
+        for n in order:
+            known = n - order.step
+            if rows[known] and not rows[n] and lines[n].ems_from(lines[known]) < 4.5:
+                upper, lower = (lines[k].cells[0] for k in sorted((n, known)))
+                under = upper.overlaps(lower) or aligned(upper, lower)
+                rows[n] = under and follows(upper.text, lower.text)
+    runs: list[range] = []
+    for n in (n for n, row in enumerate(rows) if row):
+        if runs and runs[-1].stop == n and lines[n].ems_from(lines[n - 1]) < 8:
+            runs[-1] = range(runs[-1].start, n + 1)
+        else:
+            runs.append(range(n, n + 1))
+    found = []
+    for run in runs:
+        # Headings such as 0, 1, 2 look like a row, but have no label.
+        labels = min((lines[n].cells[0] for n in run), key=lambda cell: cell.right)
+        first = lines[run.start].cells
+        if first[0].left > labels.right + labels.size and not any(map(is_rate, first)):
+            run = run[1:]
+        if len(run) > 1 or any(parse_band(lines[n].cells[0].text) for n in run):
+            found.append(run)
+    return found
+
+
+def heading_lines(above: list[Line], first: Line, columns: list[Column]) -> list[Line]:
+    """Of the lines over a table's first row, those that head its columns, lowest first."""
+    taken: list[Line] = []
+    labels = columns[0].box
+    for n in reversed(range(len(above))):
+        line, below = above[n], taken[-1] if taken else first
+        cell, gap = line.cells[0], line.ems_from(below)
+        if gap > (2.8 if taken else 5) or CAPTION.match(plain(line.text)):
+            break
+        if any(map(is_rate, line.cells)) and not all(map(is_figure, line.cells[1:])):
+            break
+        across = sum(column.box.overlaps(cell) for column in columns)
+        if len(line.cells) > 1:
+            if cell.overlaps(labels) and across > 1:
+                break
+        else:
+            enclosed = n and len(above[n - 1].cells) > 1 and line.ems_from(above[n - 1]) < 2.2
+            lower = [c for other in taken[-2:] for c in other.cells if c.overlaps(cell)]
+            wraps = (across <= 1 or cell.left > labels.right) and any(
+                c.y - cell.y <= WRAPPED * c.size
+                and abs(c.size - cell.size) < 0.1
+                and aligned(cell, c)
+                for c in lower
+            )
+            over_rates = cell.left > labels.right
+            names_axis = AXIS.search(cell.text) and len(cell.text.split()) <= 5
+            lone = over_rates and not taken and len(columns) == 2
+            if not (wraps or lone or ((enclosed or names_axis) and (over_rates or across == 1))):
+                break
+        taken.append(line)
+    return taken
+
+
+def title_lines(above: list[Line], top: Line, after: Line | None) -> list[Line]:
+    """Of the lines over a table's headings, its title. `after` is the row of a table above."""
+    taken: list[Line] = []
+    for line in reversed(above[-MOST_TITLE_LINES:]):
+        far = line.ems_from(taken[0]) > NEAR if taken else line.ems_from(top) > 3 * NEAR
+        if far or (
+            taken and line.text.endswith(".") and len(line.text) > 60 and line.size < taken[0].size
+        ):
+            break
+        taken.insert(0, line)
+        if CAPTION.match(plain(line.text)):
+            return taken
+    if after and len(taken) == len(above) and taken:
+        # The widest space parts one table's notes from the next one's title.
+        gaps = [lower.y - upper.y for upper, lower in pairwise([after, *taken])]
+        taken = taken[gaps.index(max(gaps)) :]
+    while after and taken and NOTE.match(taken[0].text):
+        taken.pop(0)
+    return taken
+
+
+def note_lines(below: list[Line], last: Line) -> list[Line]:
+    taken: list[Line] = []
+    for line in below:
+        heads = line.size > 1.15 * last.size or CAPTION.match(plain(line.text))
+        if not NOTE.match(line.text) and (heads or line.ems_from([last, *taken][-1]) > NEAR):
+            break
+        taken.append(line)
+    return taken
+
+
+def gutter(table: Table) -> float | None:
+    """Where a second table begins, beside this one. Panels of one table have no gutter."""
+    columns = table.columns
+
+    def labels(column: Column) -> list[str]:
+        return [c.text for line in table.body for c in line.cells if column.box.overlaps(c)]
+
+    starts = [0]
+    for n, column in enumerate(columns[:-1]):
+        named = AXIS.search(column.name) and not parse_band(column.name)
+        texts = labels(column)
+        rising = sum(follows(*pair) for pair in pairwise(texts)) >= 0.7 * (len(texts) - 1)
+        if n > starts[-1] + 1 and named and texts and rising and parse_band(texts[0]):
+            starts.append(n)
+    headings = table.headings
+    for before, start, end in zip(starts, starts[1:], [*starts[2:], len(columns)], strict=False):
+        continues = follows(labels(columns[before])[-1], labels(columns[start])[0])
+        if not continues or [h[0] for h in headings[before:start]] != [
+            h[0] for h in headings[start:end]
+        ]:
+            left, right = columns[start - 1].extent, columns[start].extent
+            return max((left.right + right.left) / 2, right.left - 2 * right.size)
+    return None
+
+
+def side_by_side(lines: list[Line], body: range, x: float) -> list[Table]:
+    """Cut the page at x, as far up and down as nothing is printed across the cut."""
+    across = [
+        n
+        for n, line in enumerate(lines)
+        if any(c.left < x - 2 * c.size and c.right > x + 2 * c.size for c in line.cells)
+    ]
+    start = max((n + 1 for n in across if n < body.start), default=0)
+    stop = min((n for n in across if n >= body.stop), default=len(lines))
+    above, below = tables_on(lines[:start]), tables_on(lines[stop:])
+    used = {line for table in above for line in table.body}
+    over = [line for line in lines[:start] if not used or line.y > max(u.y for u in used)]
+    halves = []
+    for right in (False, True):
+        half = [
+            Line(line.page, cells)
+            for line in lines[start:stop]
+            if (cells := tuple(cell for cell in line.cells if (cell.middle > x) == right))
+        ]
+        if found := tables_on(half):
+            # A title or a note across both tables belongs to both.
+            first, last = found[0], found[-1]
+            first.titles[:0] = title_lines(over, [*first.titles, first.top][0], None)
+            under = lines[stop:]
+            if below:
+                under = under[: sum(n.y < [*below[0].titles, below[0].top][0].y for n in under)]
+            last.notes += note_lines(under, lines[stop - 1])
+        halves += found
+    return [*above, *halves, *below]
+
+
+def tables_on(lines: list[Line]) -> list[Table]:
+    tables: list[Table] = []
+    free = 0  # the first line that no table has taken
+    for run in bodies(lines):
+        body = lines[run.start : run.stop]
+        columns = columns_of(body)
+        above = lines[free : run.start]
+        headings = heading_lines(above, body[0], columns)
+        add_headings(columns, headings)
+        table = Table(body, columns, headings[-1] if headings else body[0])
+        if (x := gutter(table)) is not None:
+            return side_by_side(lines, run, x)
+        above = above[: len(above) - len(headings)]
+        table.titles = title_lines(above, table.top, tables[-1].body[-1] if tables else None)
+        if tables:
+            between = above[: len(above) - len(table.titles)]
+            tables[-1].notes = note_lines(between, tables[-1].body[-1])
+        table.place()
+        tables.append(table)
+        free = run.stop
+    if tables:
+        tables[-1].notes = note_lines(lines[free:], tables[-1].body[-1])
+    return tables

@@ -1,0 +1,224 @@
+"""Which column each number stands in, and the headings over it."""
+
+import re
+from dataclasses import dataclass, field, replace
+from itertools import combinations, pairwise
+from statistics import median
+
+from worklife.tables.bands import parse_band
+from worklife.tables.numbers import is_blank
+from worklife.tables.pdf.words import UNREADABLE, Cell, Line
+
+AXIS = re.compile(r"\bages?\b|^x$|service|duration|\by(ea)?rs?\b|\byos\b", re.IGNORECASE)
+WRAPPED = 1.5  # the most ems between the lines of one heading
+
+
+class Unplaced(Exception):
+    """A cell whose column is in doubt."""
+
+    def __init__(self, line: Line, cell: Cell, why: str) -> None:
+        super().__init__(f'page {line.page}, row "{line.cells[0].text}": "{cell.text}" {why}')
+
+
+@dataclass
+class Column:
+    box: Cell  # as wide as the column's numbers
+    heading: Cell | None = None
+    spans: list[str] = field(default_factory=list)  # the headings above that, lowest first
+
+    @property
+    def name(self) -> str:
+        return self.heading.text if self.heading else ""
+
+    @property
+    def extent(self) -> Cell:
+        return self.box.followed_by(self.heading) if self.heading else self.box
+
+
+def columns_of(body: list[Line]) -> list[Column]:
+    """The strips of the page that the rows' cells cover."""
+    boxes: list[Cell] = []
+    printed = [cell for line in body for cell in line.cells if not is_blank(cell.text)]
+    for cell in sorted(printed, key=lambda cell: cell.left):
+        if boxes and boxes[-1].overlaps(cell):
+            boxes[-1] = replace(boxes[-1], right=max(boxes[-1].right, cell.right))
+        else:
+            boxes.append(replace(cell, text=""))
+    return [Column(box) for box in boxes]
+
+
+def fill(body: list[Line], columns: list[Column]) -> list[list[str]]:
+    """Each row's text by column, or Unplaced."""
+    placed: list[list[tuple[Line, Cell]]] = [[] for _ in columns]
+    rows = []
+    for line in body:
+        rows.append(row := [""] * len(columns))
+        for cell in line.cells:
+            under = [n for n, column in enumerate(columns) if column.box.overlaps(cell)]
+            if is_blank(cell.text):
+                if len(under) == 1 and not row[under[0]]:
+                    row[under[0]] = cell.text
+                continue
+            if UNREADABLE in cell.text:
+                raise Unplaced(line, cell, "is printed over, or cannot be made out")
+            if len(under) != 1:
+                raise Unplaced(line, cell, "does not stand in one column")
+            placed[under[0]].append((line, cell))
+            row[under[0]] = cell.text
+    for column, cells in zip(columns, placed, strict=True):
+        for (line, first), (same, second) in pairwise(cells):
+            if line is same:
+                across = (p for p in cells if p[1].overlaps(first) and p[1].overlaps(second))
+                raise Unplaced(*next(across, (line, second)), "does not stand in one column")
+        if cells and column is not columns[0]:
+            # However a column is aligned, its numbers all reach its usual place.
+            left, right = median(c.left for _, c in cells), median(c.right for _, c in cells)
+            for line, cell in cells:
+                shared = min(right, cell.right) - max(left, cell.left)
+                if shared < 0.3 * min(right - left, cell.right - cell.left):
+                    raise Unplaced(line, cell, "is out of line with its column")
+            if not column.heading and any(other.heading for other in columns[1:]):
+                raise Unplaced(*cells[0], "stands under no one heading")
+    return rows
+
+
+def head_columns(columns: list[Column], cells: list[Cell]) -> None:
+    """Give the columns their lowest headings. One with nothing under it makes an empty column."""
+    for cell in cells:
+        under = [column for column in columns if column.box.overlaps(cell)]
+        if len(under) == 1 and sum(map(under[0].box.overlaps, cells)) == 1:
+            under[0].heading = cell
+    # A heading set left or centred can miss numbers set right. Order then pairs them.
+    loose = [cell for cell in cells if not any(c.box.overlaps(cell) for c in columns)]
+    edges = [-1e9, *(column.box.middle for column in columns if column.heading), 1e9]
+    for left, right in pairwise(edges):
+        bare = [column for column in columns if left < column.box.middle < right]
+        free = [cell for cell in loose if left < cell.middle < right]
+        if len(bare) == len(free) + 1 and bare[0] is columns[0]:
+            bare = bare[1:]
+        if bare == columns[:1] and all(
+            cell.left > bare[0].box.right + 2 * cell.size for cell in free
+        ):
+            bare = []
+        if not bare:
+            columns += [Column(replace(cell, text=""), cell) for cell in free]
+        elif len(bare) == len(free):
+            pairs = list(zip(bare, free, strict=True))
+            if all(
+                a.box.right < d.left and b.right < c.box.left for (a, b), (c, d) in pairwise(pairs)
+            ):
+                for column, cell in pairs:
+                    column.heading = cell
+    columns.sort(key=lambda column: column.box.left)
+
+
+def aligned(upper: Cell, lower: Cell) -> bool:
+    offsets = (upper.left - lower.left, upper.right - lower.right, upper.middle - lower.middle)
+    return min(map(abs, offsets)) < 0.5 * upper.size
+
+
+def stacked(upper: Cell, lower: Cell) -> Cell:
+    return upper.followed_by(lower, "" if re.search(r"\w[-–]$", upper.text) else " ")
+
+
+def wrapped_column(cell: Cell, line: Line, columns: list[Column]) -> Column | None:
+    """The column whose own heading this cell is a part of, if it does not span several."""
+    under = [column for column in columns if column.extent.overlaps(cell)]
+    if len(under) != 1:
+        return None
+    column = under[0]
+    if not (lower := column.heading):
+        return column
+    whole = parse_band(stacked(cell, lower).text)
+    alone = parse_band(lower.text)
+    if whole and (not alone or whole.tidy != alone.tidy):
+        return column  # "Under" over "25"
+    close = lower.y - cell.y <= WRAPPED * cell.size
+    if column.name == columns[0].name:
+        return column if close or len(line.cells) > 1 else None
+    names = [c.name for c in columns[1:] if c.name != columns[0].name]
+    if sum(any(map(c.extent.overlaps, line.cells)) for c in columns[1:]) >= len(names) and (
+        len(line.cells) >= len(names)
+    ):
+        return column if close or len(line.cells) > 1 else None
+    # Centred over three columns, a heading stands just over the middle one.
+    shared = alone or names.count(column.name) > 1
+    return column if close and aligned(cell, lower) and not shared else None
+
+
+def spanned(tier: list[Cell], columns: list[Column]) -> list[str]:
+    """For each column, the heading of this tier that spans it."""
+    rates = [n for n, column in enumerate(columns) if n and column.name != columns[0].name]
+    names = [columns[n].name for n in rates]
+    boxes = [columns[n].extent for n in rates]
+    texts = [""] * len(columns)
+    width, spare = divmod(len(rates), len(tier))
+    repeats = not spare and names == names[:width] * len(tier) and len(set(names)) == width
+    if repeats and (len(tier) > 1 or all(map(parse_band, names))):
+        for place, n in enumerate(rates):
+            texts[n] = tier[place // width].text
+        return texts
+
+    starts = [[n for n, b in enumerate(boxes) if abs(b.left - c.left) < 0.1 * c.size] for c in tier]
+    pitch = (columns[-1].extent.middle - columns[0].extent.middle) / max(len(columns) - 1, 1)
+    free = 0
+    for place, cell in enumerate(tier):
+        after = tier[place + 1].left if place + 1 < len(tier) else 1e9
+        room = [n for n in range(free, len(boxes)) if boxes[n].right < after + cell.size]
+        if all(starts):  # set left, each heading runs to the next
+            run = [n for n in room if n >= starts[place][0]]
+        else:
+            centred = [
+                range(first, last + 1)
+                for first, last in combinations(room, 2)
+                if abs((boxes[first].left + boxes[last].right) / 2 - cell.middle) < 0.25 * pitch
+                and len(set(names[first : last + 1])) > last - first
+            ]
+            under = [n for n in range(free, len(boxes)) if boxes[n].overlaps(cell)]
+            run = list(max(centred, key=len, default=under))
+        for n in run:
+            texts[rates[n]] = cell.text
+            free = n + 1
+        if not run:  # kept, over the nearest column
+            n = min(range(len(columns)), key=lambda n: abs(columns[n].box.middle - cell.middle))
+            texts[n] = f"{texts[n]} {cell.text}".strip()
+    return texts
+
+
+def add_headings(columns: list[Column], lines: list[Line]) -> None:
+    """Join wrapped headings, and spread spanning ones. The lines come lowest first."""
+    if not lines:
+        return
+    # The corner's heading may stand lower than the others.
+    full = next(
+        (n for n, line in enumerate(lines) if line.cells[-1].left > columns[0].box.right), 0
+    )
+    head_columns(columns, list(lines[full].cells))
+    for line in reversed(lines[:full]):
+        for cell in line.cells:
+            above = columns[0].heading
+            columns[0].heading = stacked(above, cell) if above else cell
+    tiers: list[list[Cell]] = []
+    for line in lines[full + 1 :]:
+        owners = [wrapped_column(cell, line, columns) for cell in line.cells]
+        for cell, column in zip(line.cells, owners, strict=True):
+            if not column and cell.right < columns[min(1, len(columns) - 1)].extent.left:
+                column = columns[0] if cell.left < columns[0].extent.right else None
+            tier = tiers[-1] if tiers else []
+            below = [n for n, span in enumerate(tier) if span.overlaps(cell)]
+            if column and not below:
+                column.heading = stacked(cell, column.heading) if column.heading else cell
+            elif (
+                len(below) == 1
+                and tier[below[0]].y - cell.y <= WRAPPED * cell.size
+                and aligned(cell, tier[below[0]])
+            ):
+                tier[below[0]] = stacked(cell, tier[below[0]])
+            elif tier and not below and min(span.y for span in tier) - cell.y < cell.size:
+                tier.append(cell)
+            else:
+                tiers.append([cell])
+    for tier in tiers:
+        texts = spanned(sorted(tier, key=lambda cell: cell.left), columns)
+        for column, text in zip(columns, texts, strict=True):
+            column.spans.append(text)

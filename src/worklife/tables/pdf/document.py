@@ -1,0 +1,128 @@
+"""A PDF file's pages, without their running heads, footers and page numbers."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import pairwise
+from pathlib import Path
+
+import pypdfium2
+import pypdfium2.raw as pdfium
+
+from worklife.errors import InputError
+from worklife.tables.bands import parse_band
+from worklife.tables.marks import plain
+from worklife.tables.numbers import stated_unit
+from worklife.tables.pdf.blocks import CAPTION, NOTE, Table, bodies, tables_on
+from worklife.tables.pdf.columns import AXIS
+from worklife.tables.pdf.words import Line, Page, read_page
+from worklife.text import MEGABYTE, read_bytes
+
+MOST_BYTES = 100 * MEGABYTE
+MOST_PAGES = 3000
+MOST_CHARACTERS = 50_000  # on one page
+MARGIN = 0.14  # of the page's height
+INCH = 72
+PAGE_NUMBER = re.compile(r"(page )?[- ]*([a-z]-?)?\d+[- ]*((of|/) \d+)?|[ivx]+")
+SUBJECTS = re.compile(
+    r"mortality|death|disab|retirement (?:rates|assum)|rates? of|withdrawal|termination|turnover"
+)
+
+
+class Document:
+    def __init__(self, path: Path, pdf: pypdfium2.PdfDocument) -> None:
+        self.path = path
+        self.pdf = pdf
+        self.numbers = range(1, len(pdf) + 1)
+        self.read: dict[int, Page] = {}
+        self.found: dict[int, list[Table]] = {}
+
+    def page(self, number: int) -> Page:
+        if number not in self.read:
+            page = self.pdf[number - 1]
+            if page.get_textpage().count_chars() > MOST_CHARACTERS:
+                raise InputError(
+                    f"{self.path}, page {number}: the page is over the limit of "
+                    f"{MOST_CHARACTERS:,} characters. Save the table as CSV or .xlsx."
+                )
+            self.read[number] = read_page(page, number)
+        return self.read[number]
+
+    def recurs(self, line: Line) -> bool:
+        """Whether a nearby page has the same words at the same height."""
+        words = re.sub(r"\d+", "", line.text)
+        return any(
+            abs(other.y - line.y) < 2 and re.sub(r"\d+", "", other.text) == words
+            for step in (-1, 1, -2, 2)
+            if line.page + step in self.numbers
+            for other in self.page(line.page + step).lines
+        )
+
+    def margin(self, lines: list[Line], edge: float, rows: set[Line]) -> int:
+        """How many lines, counted in from one edge of the page, are not its content."""
+        count = 0
+        for n, (line, inner) in enumerate(pairwise(lines), 1):
+            text = plain(line.text)
+            if line in rows or abs(line.y - edge) > MARGIN * self.page(line.page).height:
+                break
+            if n == 1 and len(line.cells) == 1 and PAGE_NUMBER.fullmatch(text):
+                count = 1
+                continue
+            # Titles, headings and notes are repeated too, and are wanted.
+            bands = sum(parse_band(cell.text) is not None for cell in line.cells)
+            heads = bands > 1 or (AXIS.search(line.cells[0].text) and len(line.cells[0].text) < 20)
+            if heads or CAPTION.match(text) or NOTE.match(line.text) or stated_unit(text):
+                break
+            numbered = any(PAGE_NUMBER.fullmatch(plain(cell.text)) for cell in line.cells)
+            if not edge and line.y > INCH and len(line.cells) == 1:
+                break
+            if not (self.recurs(line) or (numbered and n == 1)):
+                break
+            if line.ems_from(inner) > 2.2:
+                count = n
+        return count
+
+    def tables(self, number: int) -> list[Table]:
+        if number not in self.numbers:
+            return []
+        if number not in self.found:
+            page = self.page(number)
+            lines = page.lines
+            if rows := {lines[n] for body in bodies(lines) for n in body}:
+                head, foot = (
+                    self.margin(lines, 0, rows),
+                    self.margin(lines[::-1], page.height, rows),
+                )
+                lines = lines[head : len(lines) - foot]
+            self.found[number] = tables_on(lines)
+        return self.found[number]
+
+    def likely_pages(self) -> list[int]:
+        """The pages whose text suggests a table of rates."""
+        texts = (plain(page.get_textpage().get_text_range()) for page in self.pdf)
+        return [
+            number
+            for number, text in enumerate(texts, 1)
+            if SUBJECTS.search(text)
+            and AXIS.search(text)
+            and len(re.findall(r"\.\d|\d ?%", text)) > max(10, len(text.split()) / 8)
+        ]
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[Document]:
+    try:
+        with pypdfium2.PdfDocument(read_bytes(path, MOST_BYTES)) as pdf:
+            if len(pdf) > MOST_PAGES:
+                raise InputError(
+                    f"{path}: the PDF is over the limit of {MOST_PAGES:,} pages. "
+                    "Save the pages that are needed as a PDF of their own."
+                )
+            yield Document(path, pdf)
+    except pypdfium2.PdfiumError as error:
+        if error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):
+            raise InputError(
+                f"{path}: the PDF is encrypted. Open it with its password, and save a copy "
+                "that has none."
+            ) from None
+        raise InputError(f"{path}: the PDF is damaged. Get a fresh copy of it.") from None

@@ -1,0 +1,137 @@
+"""Putting together a table that is printed in parts."""
+
+import re
+from copy import deepcopy
+from dataclasses import replace
+
+from worklife.tables.bands import parse_band
+from worklife.tables.marks import plain
+from worklife.tables.pdf.blocks import CAPTION, Row, Table, follows
+from worklife.tables.pdf.columns import Column
+
+CONTINUED = re.compile(r"\b(continued|cont'?’?d|cont|concluded)\b|\bpage \d+( of \d+)?")
+
+
+def number_of(table: Table) -> str | None:
+    found = (CAPTION.match(plain(line.text)) for line in table.titles)
+    return next((match[1] for match in found if match), None)
+
+
+def same_title(first: Table, second: Table) -> bool:
+    """Whether the second title says nothing that the first did not."""
+    before, after = (
+        set(re.findall(r"\w+", CONTINUED.sub("", plain(t.title)))) for t in (first, second)
+    )
+    numbered = number_of(first) and number_of(first) == number_of(second)
+    return after <= before or bool(numbered and runs_on(first, second))
+
+
+def runs_on(first: Table, second: Table) -> bool:
+    """Whether the second's labels take up where the first's end."""
+    width = len(first.columns)
+    # In panels, the last label is at the foot of the last panel.
+    panels = [
+        n for n in range(width) if not n or first.columns[n].name == first.columns[0].name != ""
+    ]
+    labels = [row.cells[n] for n in panels for row in first.rows if parse_band(row.cells[n])]
+    after = second.rows[0].cells[0]
+    if not labels:
+        return False
+    return (
+        follows(labels[-1], after)
+        or (len(panels) > 1 and follows(first.rows[-1].cells[0], after))
+        or labels[-2:] == [after, after]  # a long table, with a row for each age and service
+    )
+
+
+def fitted(first: Table, second: Table) -> Table:
+    """A part that has no headings, in the columns of the part before it."""
+    columns = deepcopy(first.columns)
+    if len(second.columns) == len(columns):
+        pairs = zip(columns, second.columns, strict=True)
+        columns = [Column(own.box, column.heading, column.spans) for column, own in pairs]
+    else:
+        # Facing pages have different margins.
+        old, new = first.columns[0].box, second.columns[0].box
+        shift = min(new.left - old.left, new.right - old.right, new.middle - old.middle, key=abs)
+        for column in columns:
+            column.box = replace(
+                column.box, left=column.box.left + shift, right=column.box.right + shift
+            )
+    part = replace(second, columns=columns, refusal="")
+    part.place()
+    return part
+
+
+def joined(first: Table, second: Table, columns: list[Column], rows: list[Row]) -> Table:
+    notes = [line for line in first.notes if not CONTINUED.search(plain(line.text))]
+    if not same_title(first, second) or number_of(second):
+        notes += [line for line in second.titles if not CAPTION.match(plain(line.text))]
+    return replace(
+        first,
+        body=first.body + second.body,
+        columns=columns,
+        rows=rows,
+        notes=notes + second.notes,
+        refusal=first.refusal or second.refusal,
+    )
+
+
+def more_rows(first: Table, second: Table) -> Table | None:
+    if not second.headed:
+        new_page = second.pages[0] > first.pages[-1]
+        if number_of(second) not in (None, number_of(first)):
+            return None
+        if not (runs_on(first, second) or (new_page and same_title(first, second))):
+            return None
+        second = fitted(first, second)
+    else:
+        # A last page may need fewer panels, and may repeat only the lowest headings.
+        names, again = ([plain(c.name) for c in table.columns] for table in (first, second))
+        whole = len(again) == len(names) or names[len(again) :][:1] == names[:1]
+        spans = all(b in (a, a[:1]) for a, b in zip(first.headings, second.headings, strict=False))
+        if not (whole and spans and runs_on(first, second) and same_title(first, second)):
+            return None
+    width = len(first.columns)
+    rows = [replace(row, cells=(row.cells + [""] * width)[:width]) for row in second.rows]
+    return joined(first, second, first.columns, first.rows + rows)
+
+
+def more_columns(first: Table, second: Table) -> Table | None:
+    labels, again = ([plain(row.cells[0]) for row in table.rows] for table in (first, second))
+    new = not set(first.headings[1:]) & set(second.headings[1:])
+    if not (
+        first.headed and second.headed and new and labels == again and same_title(first, second)
+    ):
+        return None
+    if not (
+        follows(first.columns[-1].name, second.columns[1].name)
+        or CONTINUED.search(plain(second.title))
+    ):
+        return None
+    rows = [
+        Row(left.page, left.cells + right.cells[1:])
+        for left, right in zip(first.rows, second.rows, strict=True)
+    ]
+    return joined(first, second, first.columns + second.columns[1:], rows)
+
+
+def may_continue(first: Table, second: Table) -> bool:
+    return same_title(first, second) or runs_on(first, second)
+
+
+def whole_tables(parts: list[Table]) -> list[Table]:
+    tables: list[Table] = []
+    for part in parts:
+        while tables and (whole := more_rows(tables[-1], part) or more_columns(tables[-1], part)):
+            tables.pop()
+            part = whole
+        before = tables[-1] if tables else None
+        sections = before and before.headed and not part.headed and not number_of(part)
+        # "Men" and then "Women" may stand under one row of headings.
+        if before and sections and parse_band(part.rows[0].cells[0]):
+            under = fitted(before, part)
+            if not under.refusal:
+                part = replace(under, titles=before.titles[:-1] + part.titles)
+        tables.append(part)
+    return tables

@@ -1,0 +1,228 @@
+"""A PDF page as lines of cells, from where its characters are printed."""
+
+import ctypes
+import math
+import re
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import pypdfium2
+import pypdfium2.raw as pdfium
+
+# Distances are in ems, so that the size of the type does not matter.
+WORD_GAP = 0.19
+CELL_GAP = 0.7  # just over a typewriter's space
+UNREADABLE = "\ufffd"
+RAISED = str.maketrans("0123456789abcdef,()/", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠ****")
+FIGURE = re.compile(
+    r"[-−+<>$(]?[\d.,]*\d[\d.,]*(?:[-–]\d+|[eE][-+]?\d+)? ?[%+)]?[*†‡⁰¹²³⁴-⁹ᵃ-ᵉᶜᶠ]*"
+)
+LEADER = re.compile(r"[.·…]*…[.·…]*|[.·]{2,}|_{2,}|-{4,}|={3,}|[|│]|^[.·]$")
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A character, a word, or words that stand together."""
+
+    text: str
+    left: float
+    right: float
+    y: float  # the baseline, down from the top of the page
+    size: float
+
+    @property
+    def middle(self) -> float:
+        return (self.left + self.right) / 2
+
+    def overlaps(self, other: "Cell") -> bool:
+        return self.left < other.right and other.left < self.right
+
+    def followed_by(self, other: "Cell", space: str = " ") -> "Cell":
+        return replace(
+            self,
+            text=f"{self.text}{space}{other.text}".strip(),
+            left=min(self.left, other.left),
+            right=max(self.right, other.right),
+        )
+
+
+@dataclass(frozen=True)
+class Line:
+    page: int
+    cells: tuple[Cell, ...]
+
+    @property
+    def y(self) -> float:
+        return self.cells[0].y
+
+    @property
+    def size(self) -> float:
+        return max(cell.size for cell in self.cells)
+
+    @property
+    def text(self) -> str:
+        return " ".join(cell.text for cell in self.cells)
+
+    def ems_from(self, other: "Line") -> float:
+        return abs(self.y - other.y) / max(self.size, other.size)
+
+
+@dataclass(frozen=True)
+class Page:
+    lines: list[Line]
+    height: float
+    scanned: bool
+    pictured: bool
+
+
+def is_hidden(text_object: object) -> bool:
+    mode = pdfium.FPDFTextObj_GetTextRenderMode(text_object)
+    *colour, alpha = (ctypes.c_uint(255) for _ in range(4))
+    pdfium.FPDFPageObj_GetFillColor(text_object, *colour, alpha)
+    return bool(mode == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE or not alpha.value)
+
+
+def characters(page: pypdfium2.PdfPage) -> tuple[list[Cell], int, float]:
+    """The visible characters turned upright, how many are hidden, and the page's height."""
+    text = page.get_textpage()
+    x0, y0, x1, y1 = page.get_bbox()
+
+    def upright(x: float, y: float, turn: int) -> tuple[float, float]:
+        return [(x - x0, y1 - y), (y - y0, x - x0), (x1 - x, y - y0), (y1 - y, x1 - x)][turn]
+
+    by_turn: list[list[Cell]] = [[], [], [], []]
+    hidden = 0
+    matrix, box = pdfium.FS_MATRIX(), pdfium.FS_RECTF()
+    x, y = ctypes.c_double(), ctypes.c_double()
+    for n in range(text.count_chars()):
+        code = pdfium.FPDFText_GetUnicode(text.raw, n)
+        # PDFium gives a hyphen at the end of a line as 2.
+        letter = "-" if code in (2, 0xAD, 0xFFFE) else chr(min(code, 0x10FFFF))
+        if letter.isspace() or letter in "\u200b\u2060\ufeff":
+            continue
+        if is_hidden(pdfium.FPDFText_GetTextObject(text.raw, n)):
+            hidden += 1
+            continue
+        pdfium.FPDFText_GetMatrix(text.raw, n, matrix)
+        pdfium.FPDFText_GetCharOrigin(text.raw, n, x, y)
+        pdfium.FPDFText_GetLooseCharBox(text.raw, n, box)
+        font_size = pdfium.FPDFText_GetFontSize(text.raw, n)
+        size = abs(font_size) * math.hypot(matrix.c, matrix.d)
+        quarters = math.atan2(matrix.b * font_size, matrix.a * font_size) / (math.pi / 2)
+        slanted = abs(quarters - round(quarters)) > 0.05  # a watermark
+        if slanted or not size or not (x0 <= x.value <= x1 and y0 <= y.value <= y1):
+            continue
+        turn = round(quarters) % 4
+        left, baseline = upright(x.value, y.value, turn)
+        right = max(upright(box.left, box.top, turn)[0], upright(box.right, box.bottom, turn)[0])
+        if letter.isalpha() and pdfium.FPDFText_GetUnicode(text.raw, n + 1) == ord(" "):
+            # An italic f leans over the space after it.
+            pdfium.FPDFText_GetCharOrigin(text.raw, n + 1, x, y)
+            space = upright(x.value, y.value, turn)[0]
+            right = space if left < space < right else right
+        shown = letter if letter.isprintable() else UNREADABLE
+        by_turn[turn].append(Cell(shown, left, right, baseline, size))
+    # A table set sideways has an upright running head. The figures show which way to read.
+    digits = Counter(turn for turn in range(4) for c in by_turn[turn] if c.text.isdigit())
+    turn = max(range(4), key=lambda turn: (digits[turn], len(by_turn[turn])))
+    return by_turn[turn], hidden, (x1 - x0 if turn % 2 else y1 - y0)
+
+
+def on_baselines(cells: list[Cell], within: float) -> list[list[Cell]]:
+    lines: list[list[Cell]] = []
+    for cell in sorted(cells, key=lambda cell: cell.y):
+        if lines and cell.y - lines[-1][0].y <= within * min(cell.size, lines[-1][0].size):
+            lines[-1].append(cell)
+        else:
+            lines.append([cell])
+    return [sorted(line, key=lambda cell: cell.left) for line in lines]
+
+
+def words_of(letters: list[Cell]) -> Iterator[Cell]:
+    """One baseline's words, without dot leaders and typed rules."""
+    runs: list[list[Cell]] = []
+    for letter in letters:
+        last = runs[-1][-1] if runs else None
+        if not last or letter.left - last.right > WORD_GAP * min(last.size, letter.size):
+            runs.append([letter])
+        elif letter.text.isdigit() and letter.left - last.left < 0.15 * letter.size:
+            # The same digit twice is bold type. Two different ones are a pasted correction.
+            if letter.text != last.text:
+                runs[-1].append(replace(letter, text=UNREADABLE))
+        elif letter.text in ".%" and letter.text == last.text and letter.left - last.left < 0.6:
+            continue
+        elif abs(letter.size - last.size) > 0.15 * last.size and not letter.text.isalpha():
+            runs.append([letter])
+        else:
+            runs[-1].append(letter)
+    for run in runs:
+        text = "".join(letter.text for letter in run)
+        edges = [0, *(n for match in LEADER.finditer(text) for n in match.span()), len(text)]
+        for start, end in zip(edges[::2], edges[1::2], strict=True):
+            if word := text[start:end]:
+                # In 35.....012, the last dot may or may not be a decimal point.
+                if start and text[start - 1] == "." and word.rstrip("%").isdigit():
+                    word = UNREADABLE + word
+                yield replace(run[start], text=word, right=run[end - 1].right)
+
+
+def with_scripts(words: list[Cell]) -> list[Cell]:
+    """Put footnote marks and subscripts on their word's line. A raised 1 must not be a digit."""
+    words = sorted(words, key=lambda word: word.y)
+    baselines = [word.y for word in words]
+    largest = max((word.size for word in words), default=0)
+
+    def settled(small: Cell) -> Cell:
+        if len(small.text) > 4 or small.size > 0.9 * largest:
+            return small
+        start, end = (bisect_left(baselines, small.y + way * small.size) for way in (-1, 1))
+        for word in words[start:end]:
+            rise = (word.y - small.y) / word.size
+            gap = max(small.left - word.right, word.left - small.right) / word.size
+            if small.size <= 0.9 * word.size and -0.2 < gap < CELL_GAP and -0.4 < rise < 0.7:
+                text = small.text
+                if rise > 0.12 and text != "%":
+                    text = re.sub(r"[!-~]", "*", text.translate(RAISED))
+                return replace(small, text=text, y=word.y, size=word.size)
+        return small
+
+    return [settled(word) for word in words]
+
+
+def cells_of(words: list[Cell]) -> tuple[Cell, ...]:
+    cells = [words[0]]
+    for before, word in pairwise(words):
+        gap = (word.left - before.right) / max(word.size, before.size)
+        after_figure, figure = FIGURE.fullmatch(before.text), FIGURE.fullmatch(word.text)
+        # However tight the columns, a rate does not belong to the label or figure before it.
+        apart = figure and (after_figure or re.search(r"[.,]\d|%", word.text))
+        if word.text == "%" and after_figure and gap < 4:
+            # Often only the first row has the sign, so it is left out of the column's width.
+            cells[-1] = replace(cells[-1], text=cells[-1].text + "%")
+        elif gap < CELL_GAP and not apart:
+            cells[-1] = cells[-1].followed_by(word, " " if gap > WORD_GAP else "")
+        else:
+            cells.append(word)
+    return tuple(cells)
+
+
+def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
+    letters, hidden, height = characters(page)
+    words = [word for line in on_baselines(letters, 0.08) for word in words_of(line)]
+    lines = [Line(number, cells_of(line)) for line in on_baselines(with_scripts(words), 0.3)]
+
+    # Recognized text is either invisible, or drawn first and then covered by the page's image.
+    pictured, drawn, covered = False, 0, 0
+    for item in page.get_objects([pdfium.FPDF_PAGEOBJ_TEXT, pdfium.FPDF_PAGEOBJ_IMAGE]):
+        if item.type == pdfium.FPDF_PAGEOBJ_TEXT:
+            drawn += 1
+            continue
+        pictured = True
+        left, bottom, right, top = item.get_bounds()
+        if (right - left) * (top - bottom) > 0.8 * math.prod(page.get_size()):
+            covered = drawn
+    scanned = pictured and (not letters or hidden > len(letters) or covered > drawn / 2)
+    return Page([] if scanned else lines, height, scanned, pictured)
