@@ -14,6 +14,7 @@ from worklife.files import digest_of
 from worklife.project import CONFIG, load_config
 
 MOST_NAMED = 10
+CHECK = "check.pdf"  # which `worklife check` draws outside any build
 
 
 def project_of(folder: Path, built: Manifest) -> Path | None:
@@ -45,6 +46,8 @@ def check_files(contents: Contents, built: Manifest, findings: Findings) -> None
         if name == f"{served.FOLDER}/{served.digest_at(contents.path / name)}.zip":
             del found[name]
     del found[manifest.NAME]
+    if found.pop(CHECK, None):
+        findings.unchecked.append(f"{CHECK}, which is no part of a build")
     recorded = (built.outputs | built.records).items()
     findings.compare(
         {name.removeprefix(f"{built.folder}/"): checksum for name, checksum in recorded},

@@ -74,6 +74,8 @@ def parser() -> argparse.ArgumentParser:
 
     add("init", "start a project folder").add_argument("folder", type=Path, metavar="DIR")
     add("new", "start a valuation in this project").add_argument("id", metavar="ID")
+    check = add("check", "list a valuation's problems and warnings, and plot its rates")
+    check.add_argument("id", metavar="ID")
 
     read = add("read", "show how a table file was understood, as tidy CSV")
     read.add_argument("file", type=Path, metavar="FILE")

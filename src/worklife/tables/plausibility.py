@@ -22,7 +22,7 @@ STANDARD = np.exp(np.interp(AGE, list(YARDSTICK), np.log(list(YARDSTICK.values()
 MOST_DEATHS = STANDARD * np.interp(AGE, [20, 45, 60, 75], [25, 9, 4, 3])
 FEWEST_DEATHS = STANDARD * np.interp(AGE, [40, 50], [0.025, 0.06])
 # The usual rate in mid-career is under the first, and the table's largest is over the second.
-BOUNDS = {"age_retirement": (1, 0.02), "disability": (0.05, 0.00005), "withdrawal": (0.25, 0.005)}
+BOUNDS = {"age_retirement": (1, 0.02), "disability": (0.05, 0.00005), "withdrawal": (0.18, 0.005)}
 OUT_OF_LINE = 4  # times both neighbors; twice that at an edge, or where retirements peak
 # What a document says of each feature, once the user has confirmed it.
 FEATURES = {
@@ -195,12 +195,13 @@ def doubts(table: RateTable, name: str) -> list[Doubt]:
     else:
         shape = {"age_retirement": retirements, "withdrawal": withdrawals}.get(name)
         found = [*level(rates, name), *(shape(rates) if shape else ())]
-    named = {table.place(doubt.cell) for doubt in found}
-    odd = outliers(table, OUT_OF_LINE * (2 if name == "age_retirement" else 1))
-    return found + [doubt for doubt in odd if table.place(doubt.cell) not in named]
+    odd = list(outliers(table, OUT_OF_LINE * (2 if name == "age_retirement" else 1)))
+    # One odd cell explains a doubt about that cell better than the table's shape does.
+    return odd + found if odd and found and odd[0].cell is found[0].cell else found + odd
 
 
 def warn_of_doubts(table: RateTable, name: str, declared: Declared) -> None:
+    """Only the first, since one slip can raise several."""
     for doubt in doubts(table, name):
         if doubt.feature not in declared.confirmed:
             message = (
@@ -209,7 +210,7 @@ def warn_of_doubts(table: RateTable, name: str, declared: Declared) -> None:
             )
             if doubt.fatal:
                 raise InputError(message)
-            warn(message)
+            return warn(message)
 
 
 def warn_of_outliers(table: RateTable) -> None:

@@ -1,6 +1,7 @@
 """One look for every plot, whatever the user's matplotlib settings and fonts."""
 
 import io
+import warnings
 from typing import Any
 
 import matplotlib
@@ -8,6 +9,7 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 
 from worklife.documents.fonts import font_files
+from worklife.errors import InputError
 
 WIDTH = 6.0  # inches: the width of the text
 INK, BLUE, RED, GRAY = "#1a1a1a", "#1f4e79", "#a23b2a", "#777777"
@@ -48,3 +50,14 @@ def svg_of(figure: Figure) -> str:
         text, format="svg", metadata=dict.fromkeys(["Date", "Creator", "Format", "Type"])
     )
     return text.getvalue()
+
+
+def pdf_of(figure: Figure, users_text: str) -> bytes:
+    content = io.BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "Glyph .* missing")
+        try:
+            figure.savefig(content, format="pdf", metadata={"CreationDate": None})
+        except UserWarning as missing:
+            raise InputError(f"{missing} Remove that character from {users_text}.") from None
+    return content.getvalue()

@@ -1,11 +1,8 @@
 """A sweep's tornado plot, as a one-page PDF that needs no Pango."""
 
-import io
 import textwrap
-import warnings
 
-from worklife.documents.plots.style import BLUE, INK, RED, new_figure
-from worklife.errors import InputError
+from worklife.documents.plots.style import BLUE, INK, RED, new_figure, pdf_of
 from worklife.models.arrays import Array
 from worklife.workers.worker import Worker
 
@@ -58,13 +55,4 @@ def tornado_pdf(
     heading = f"{title}: worklife expectancy of {worker}"
     figure.suptitle(textwrap.fill(heading, 110))
     figure.supxlabel("\n".join(lines), size=8, x=0.025, ha="left")
-    content = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("error", "Glyph .* missing")
-        try:
-            figure.savefig(content, format="pdf", metadata={"CreationDate": None})
-        except UserWarning as missing:
-            raise InputError(
-                f"{missing} Remove that character from the scenario's name or the title."
-            ) from None
-    return content.getvalue()
+    return pdf_of(figure, "the scenario's name or the title")

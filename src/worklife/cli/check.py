@@ -1,0 +1,57 @@
+import textwrap
+import warnings
+from argparse import Namespace
+from pathlib import Path
+
+from worklife import shipped
+from worklife.audit.verify_folder import CHECK
+from worklife.documents.plots.inputs import inputs_page
+from worklife.errors import InputError, InputWarning, to_stderr
+from worklife.files import write_whole
+from worklife.project import data_root, find_project
+from worklife.valuation.load import load_valuation, read_valuation
+from worklife.valuation.method import OWN_TABLE, weights
+from worklife.valuation.mortality import tables_of
+
+YARDSTICK = "rrb23"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count or 'no'} {noun}{'s' * (count != 1)}"
+
+
+def run(options: Namespace) -> int:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        tables, valuation, found = read_valuation(data_root(), options.id)
+    doubts = list(dict.fromkeys(str(w.message) for w in caught if w.category is InputWarning))
+    problems = InputError(*found)
+    for doubt in doubts:
+        to_stderr(f"Warning: {doubt}")
+    if found:
+        to_stderr(str(problems))
+
+    # The installed copy, since the project's own may have been edited.
+    yardstick = load_valuation(shipped.ROOT, YARDSTICK)
+    if valuation and "mortality" not in tables and valuation.method.mortality_basis != OWN_TABLE:
+        parts = weights(valuation.method.mortality_basis)
+        tables = tables | {
+            "mortality": tables_of(valuation, max(parts, key=parts.__getitem__))[0][1]
+        }
+    synthetic = valuation and valuation.about.synthetic
+    sides = [
+        (options.id + " (synthetic)" * bool(synthetic), tables),
+        ("23rd valuation", yardstick.tables),
+    ]
+    note = " ".join(yardstick.provenance) + (
+        " Its labor-force transitions are reconstructed from Skoog and Ciecka's 2007 table, and "
+        "are not published data. Rates are drawn as they were read, before any "
+        "adjustment, and of a blend only the largest part."
+    )
+    page = (find_project(Path()) or Path()) / "results" / options.id / CHECK
+    page.parent.mkdir(parents=True, exist_ok=True)
+    write_whole(page, inputs_page(sides, textwrap.fill(note, 150)))
+
+    tally = f"{counted(len(problems.problems), 'problem')} and {counted(len(doubts), 'warning')}"
+    print(f"{options.id} has {tally}. Look at its rates beside the 23rd valuation's in {page}")
+    return int(bool(found))
