@@ -26,6 +26,11 @@ SYMBOLS = {
     "'": '<span class="prime">′</span>',
     **{mark: mark for mark in "0123456789.()[]/"},
 }
+LOOKS = {
+    "i": 'font-style="italic"',
+    "sub": 'baseline-shift="sub" font-size="70%"',
+    "sup": 'baseline-shift="super" font-size="70%"',
+}
 
 
 def atom(tokens: deque[str], small: bool) -> str:
@@ -77,9 +82,29 @@ def html_of(latex: str) -> str:
     )
 
 
+def svg_of(html: str) -> str:
+    """The line as a drawing of its own, for other programs. Limits stand beside their sum."""
+    text = re.sub(r'<span class="(?:big|prime)">(.)</span>', r"\1", html).replace("&nbsp;", "")
+    for stacked in (
+        r'<span class="sum"><small>(?P<high>.*?)</small>'
+        r"<span>(?P<base>∑)</span><small>(?P<low>.*?)</small></span>",
+        r'(?P<base>)<span class="stack"><span>(?P<high>.*?)</span><span>(?P<low>.*?)</span></span>',
+    ):
+        text = re.sub(stacked, r"\g<base><sub>\g<low></sub><sup>\g<high></sup>", text)
+    width = 7 * len(re.sub("<.*?>", "", text))
+    for tag, look in LOOKS.items():
+        text = text.replace(f"<{tag}>", f"<tspan {look}>").replace(f"</{tag}>", "</tspan>")
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="26">'
+        f'<text y="17" font-family="STIXGeneral, serif" font-size="12">{text}</text></svg>'
+    )
+
+
 def set_equations(source: Path) -> dict[str, list[dict[str, str]]]:
-    """Each equation's lines, as HTML and as LaTeX."""
+    """Each equation's lines, as SVG, LaTeX and HTML."""
     return {
-        str(name): [{"html": html_of(line), "latex": line} for line in lines]
+        str(name): [
+            {"svg": svg_of(html_of(line)), "latex": line, "html": html_of(line)} for line in lines
+        ]
         for name, lines in yaml.safe_load(source.read_bytes()).items()
     }
