@@ -109,7 +109,7 @@ def fill_merged(rows: Rows, merged: Merged, limits: Limits, place: str) -> None:
         limits.check(place, len(rows), right)
 
 
-def read_sheet(book: Workbook, entry: SheetEntry, path: Path, limits: Limits, keep: bool) -> Grid:
+def sheet_grid(book: Workbook, entry: SheetEntry, path: Path, limits: Limits, keep: bool) -> Grid:
     place = f'{path}, sheet "{entry.name}"'
     rows: Rows = {}
     saved: dict[int, list[Saved | None]] = {}
@@ -190,7 +190,7 @@ def excel_grids(
     grids = []
     for entry in [sheet_named(book.sheets, sheet, path)] if sheet else book.sheets:
         try:
-            grids.append(read_sheet(book, entry, path, limits, keep))
+            grids.append(sheet_grid(book, entry, path, limits, keep))
         except InputError as error:
             if sheet or len(book.sheets) == 1:
                 raise

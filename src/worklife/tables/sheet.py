@@ -25,6 +25,8 @@ def cell_grids(
         raise InputError(
             f"{path}: this is an old or password-protected Excel file. Save it as .xlsx or CSV."
         )
+    if content.startswith(b"%PDF"):
+        raise InputError(f"{path}: this is a PDF. Give its rows as an .xlsx or a CSV file.")
     if content.startswith(b"PK\x03\x04"):
         from worklife.tables.excel import excel_grids
 
@@ -42,6 +44,10 @@ def open_grids(
 ) -> list[Grid]:
     """A workbook's sheets, or the one named; a text file's one grid; or each table of the rest."""
     start = first_bytes(path)
+    if start.lstrip().startswith(b"%PDF"):
+        from worklife.tables.pdf import pdf_grids
+
+        return pdf_grids(path, pages)
     if XML.match(start.replace(b"\0", b"")) or (start and path.suffix.lower() in XML_SUFFIXES):
         from worklife.tables.xtbml import xtbml_grids
 

@@ -16,8 +16,6 @@ from worklife.text import MEGABYTE
 
 UNPACKED_RATIO = 10
 ESCAPED = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
-# Excel shows this one in the computer's own order of day and month. A writer knows it by this name.
-SHORT_DATE = {14: "m/d/yyyy", 22: "m/d/yyyy h:mm"}
 Text = tuple[str, str]  # without its footnote marks, and whole
 
 
@@ -78,7 +76,7 @@ class Workbook:
         self.formats: list[str] = []  # by style
         for part in self.related(main, "styles").values():
             styles = fromstring(self.archive.read(part))
-            codes = BUILTIN_FORMATS | SHORT_DATE
+            codes = dict(BUILTIN_FORMATS)
             for own in styles.iterfind("{*}numFmts/{*}numFmt"):
                 codes[int(own.attrib["numFmtId"])] = own.get("formatCode", "General")
             self.formats = [
