@@ -61,6 +61,9 @@ def parser() -> argparse.ArgumentParser:
         "--output", type=Path, metavar="FILE", help="write a file's table to a new .csv or .xlsx"
     )
     file_options(lookup)
+    lookup.add_argument(
+        "--date-order", choices=["mdy", "dmy"], help="whether a file's 3/4/1980 is March or April"
+    )
 
     explain = add("explain", "one figure year by year, back to the printed cells")
     worker_options(explain)
