@@ -7,7 +7,7 @@ from worklife.errors import InputError, warn
 from worklife.tables.grid import Grid
 from worklife.tables.pdf.blocks import Row, Table
 from worklife.tables.pdf.document import Document, opened
-from worklife.tables.pdf.joins import may_continue, number_of, runs_on, whole_tables
+from worklife.tables.pdf.joins import may_continue, number_of, takes_up, whole_tables
 
 MOST_PAGES_READ = 100
 RETYPE = (
@@ -92,7 +92,13 @@ def pdf_grids(path: Path, pages: range | None) -> list[Grid]:
         check_pages(document, pages)
         tables = whole_tables([t for n in reach(document, pages) for t in document.tables(n)])
         pictured = any(document.page(number).pictured for number in pages)
-    wanted = [table for table in tables if set(table.pages) & set(pages)]
+        wanted = [table for table in tables if set(table.pages) & set(pages)]
+        for table in wanted:
+            if spill := document.spill(table):
+                table.refusal = (
+                    f"{named(table.pages)}: more of the table's columns seem to be on page "
+                    f"{spill}, without their rows' labels"
+                )
     if not wanted:
         raise InputError(
             f"{path}, {named(pages)}: no table of numbers was found. Count pages from the "
@@ -104,7 +110,7 @@ def pdf_grids(path: Path, pages: range | None) -> list[Grid]:
         apart = number_of(second) not in (None, number_of(first))
         turned = second.pages[0] == first.pages[-1] + 1
         alike = len(first.columns) == len(second.columns)
-        if asked and turned and alike and not apart and runs_on(first, second):
+        if asked and turned and alike and not apart and takes_up(first, second):
             warn(
                 f"{path}: the table on page {second.pages[0]} begins after the last row of the "
                 f"one on page {first.pages[-1]}. They were kept apart, as their titles or "

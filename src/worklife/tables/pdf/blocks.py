@@ -97,6 +97,45 @@ def follows(before: str, after: str) -> bool:
     return bool(first and second and first.high is not None and second.low > first.high)
 
 
+def without_prose(lines: list[Line]) -> list[Line]:
+    """The lines, less any column of running text that stands beside a table."""
+
+    def is_prose(cell: Cell) -> bool:
+        return cell.text.count(" ") >= 3 and not parse_band(cell.text)
+
+    runs: list[list[Line]] = []
+    for line in lines:
+        cells = tuple(cell for cell in line.cells if not is_prose(cell))
+        if cells and is_row(row := Line(line.page, cells)):
+            last = runs[-1][-1] if runs else None
+            if last and row.ems_from(last) < 4.5 and follows(last.cells[0].text, cells[0].text):
+                runs[-1].append(row)
+            else:
+                runs.append([row])
+    for run in runs:
+        top, bottom, reach = run[0].y, run[-1].y, 10 * run[0].size
+        left = min(row.cells[0].left for row in run)
+        right = max((c.right for row in run for c in row.cells if is_figure(c)), default=left)
+        level = [c for line in lines if top <= line.y <= bottom for c in line.cells if is_prose(c)]
+        for side in ([c for c in level if c.right < left], [c for c in level if c.left > right]):
+            if len({cell.text for cell in side}) > 2:
+                start, end = min(c.left for c in side), max(c.right for c in side)
+                kept = (
+                    tuple(
+                        cell
+                        for cell in line.cells
+                        if not (top - reach < cell.y < bottom + reach)
+                        or not (
+                            start - 2 * cell.size < cell.left and cell.right < end + 2 * cell.size
+                        )
+                        or left <= cell.middle <= right
+                    )
+                    for line in lines
+                )
+                lines = [Line(run[0].page, cells) for cells in kept if cells]
+    return lines
+
+
 def bodies(lines: list[Line]) -> list[range]:
     """The runs of lines that are rows."""
     rows = [is_row(line) for line in lines]

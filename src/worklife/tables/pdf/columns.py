@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 from itertools import combinations, pairwise
-from statistics import median
+from statistics import median, median_low
 
 from worklife.tables.bands import parse_band
 from worklife.tables.numbers import is_blank
@@ -47,6 +47,12 @@ def columns_of(body: list[Line]) -> list[Column]:
     return [Column(box) for box in boxes]
 
 
+def decimal_point(cell: Cell) -> float:
+    """About where the whole part of a number ends."""
+    whole = re.split(r"\.|[^\d,]*$", cell.text)[0]
+    return cell.left + (cell.right - cell.left) * len(whole) / len(cell.text)
+
+
 def fill(body: list[Line], columns: list[Column]) -> list[list[str]]:
     """Each row's text by column, or Unplaced."""
     placed: list[list[tuple[Line, Cell]]] = [[] for _ in columns]
@@ -73,9 +79,11 @@ def fill(body: list[Line], columns: list[Column]) -> list[list[str]]:
         if cells and column is not columns[0]:
             # However a column is aligned, its numbers all reach its usual place.
             left, right = median(c.left for _, c in cells), median(c.right for _, c in cells)
+            point = median_low(decimal_point(cell) for _, cell in cells)
             for line, cell in cells:
                 shared = min(right, cell.right) - max(left, cell.left)
-                if shared < 0.3 * min(right - left, cell.right - cell.left):
+                within = shared > 0.6 * min(right - left, cell.right - cell.left)
+                if not within and abs(decimal_point(cell) - point) > 0.5 * cell.size:
                     raise Unplaced(line, cell, "is out of line with its column")
             if not column.heading and any(other.heading for other in columns[1:]):
                 raise Unplaced(*cells[0], "stands under no one heading")
@@ -201,6 +209,12 @@ def add_headings(columns: list[Column], lines: list[Line]) -> None:
     tiers: list[list[Cell]] = []
     for line in lines[full + 1 :]:
         owners = [wrapped_column(cell, line, columns) for cell in line.cells]
+        over = [cell for cell in line.cells if cell.left > columns[0].extent.right]
+        spanning = any(cell in over and not o for cell, o in zip(line.cells, owners, strict=True))
+        if spanning and all((texts := spanned(over, columns))[1:]):
+            # Spans that share out all the columns are not parts of the headings under them.
+            wide = [texts.count(cell.text) > 1 for cell in line.cells]
+            owners = [None if span else o for span, o in zip(wide, owners, strict=True)]
         for cell, column in zip(line.cells, owners, strict=True):
             if not column and cell.right < columns[min(1, len(columns) - 1)].extent.left:
                 column = columns[0] if cell.left < columns[0].extent.right else None

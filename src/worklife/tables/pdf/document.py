@@ -12,8 +12,17 @@ import pypdfium2.raw as pdfium
 from worklife.errors import InputError
 from worklife.tables.bands import parse_band
 from worklife.tables.marks import plain
-from worklife.tables.numbers import stated_unit
-from worklife.tables.pdf.blocks import CAPTION, NOTE, Table, bodies, tables_on
+from worklife.tables.numbers import is_blank, stated_unit
+from worklife.tables.pdf.blocks import (
+    CAPTION,
+    NOTE,
+    Table,
+    bodies,
+    is_figure,
+    is_rate,
+    tables_on,
+    without_prose,
+)
 from worklife.tables.pdf.columns import AXIS
 from worklife.tables.pdf.words import Line, Page, read_page
 from worklife.text import MEGABYTE, read_bytes
@@ -58,12 +67,12 @@ class Document:
             for other in self.page(line.page + step).lines
         )
 
-    def margin(self, lines: list[Line], edge: float, rows: set[Line]) -> int:
+    def margin(self, lines: list[Line], edge: float, rows: set[int]) -> int:
         """How many lines, counted in from one edge of the page, are not its content."""
         count = 0
         for n, (line, inner) in enumerate(pairwise(lines), 1):
             text = plain(line.text)
-            if line in rows or abs(line.y - edge) > MARGIN * self.page(line.page).height:
+            if round(line.y) in rows or abs(line.y - edge) > MARGIN * self.page(line.page).height:
                 break
             if n == 1 and len(line.cells) == 1 and PAGE_NUMBER.fullmatch(text):
                 count = 1
@@ -76,7 +85,8 @@ class Document:
             numbered = any(PAGE_NUMBER.fullmatch(plain(cell.text)) for cell in line.cells)
             if not edge and line.y > INCH and len(line.cells) == 1:
                 break
-            if not (self.recurs(line) or (numbered and n == 1)):
+            outermost = n == 1 and (numbered or (len(line.cells) > 1 and abs(line.y - edge) < INCH))
+            if not (outermost or self.recurs(line)):
                 break
             if line.ems_from(inner) > 2.2:
                 count = n
@@ -87,15 +97,28 @@ class Document:
             return []
         if number not in self.found:
             page = self.page(number)
-            lines = page.lines
-            if rows := {lines[n] for body in bodies(lines) for n in body}:
+            lines = without_prose(page.lines)
+            if rows := {round(lines[n].y) for body in bodies(lines) for n in body}:
+                lines = page.lines
                 head, foot = (
                     self.margin(lines, 0, rows),
                     self.margin(lines[::-1], page.height, rows),
                 )
-                lines = lines[head : len(lines) - foot]
+                lines = without_prose(lines[head : len(lines) - foot])
             self.found[number] = tables_on(lines)
         return self.found[number]
+
+    def spill(self, table: Table) -> int | None:
+        """The page with more of the table's columns but no labels, as a spreadsheet prints them."""
+        number = table.pages[-1] + 1
+        if number not in self.numbers:
+            return None
+        rows = [line.y for line in table.body if line.page == table.pages[0]]
+        lines = [line for line in self.page(number).lines if rows[0] - 1 < line.y < rows[-1] + 1]
+        level = all(any(abs(line.y - y) < 1 for y in rows) for line in lines)
+        unlabelled = sum(is_rate(line.cells[0]) for line in lines) > max(1, len(lines) / 2)
+        figures = all(is_figure(line.cells[0]) or is_blank(line.cells[0].text) for line in lines)
+        return number if level and unlabelled and figures else None
 
     def likely_pages(self) -> list[int]:
         """The pages whose text suggests a table of rates."""

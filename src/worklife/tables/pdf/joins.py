@@ -116,8 +116,14 @@ def more_columns(first: Table, second: Table) -> Table | None:
     return joined(first, second, first.columns + second.columns[1:], rows)
 
 
+def takes_up(first: Table, second: Table) -> bool:
+    """Whether the labels alone suggest one table: each is printed once, and they run on."""
+    labels = [row.cells[0] for row in first.rows + second.rows]
+    return len(set(labels)) == len(labels) and runs_on(first, second)
+
+
 def may_continue(first: Table, second: Table) -> bool:
-    return same_title(first, second) or runs_on(first, second)
+    return same_title(first, second) or takes_up(first, second)
 
 
 def whole_tables(parts: list[Table]) -> list[Table]:

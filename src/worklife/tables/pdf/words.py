@@ -176,13 +176,13 @@ def with_scripts(words: list[Cell]) -> list[Cell]:
     largest = max((word.size for word in words), default=0)
 
     def settled(small: Cell) -> Cell:
-        if len(small.text) > 4 or small.size > 0.9 * largest:
+        if len(small.text) > 4 or small.size > 0.95 * largest:
             return small
         start, end = (bisect_left(baselines, small.y + way * small.size) for way in (-1, 1))
         for word in words[start:end]:
             rise = (word.y - small.y) / word.size
             gap = max(small.left - word.right, word.left - small.right) / word.size
-            if small.size <= 0.9 * word.size and -0.2 < gap < CELL_GAP and -0.4 < rise < 0.7:
+            if small.size <= 0.95 * word.size and -0.2 < gap < CELL_GAP and -0.4 < rise < 0.7:
                 text = small.text
                 if rise > 0.12 and text != "%":
                     text = re.sub(r"[!-~]", "*", text.translate(RAISED))

@@ -1,0 +1,274 @@
+"""Tables printed to PDF come back cell for cell, or are refused. Every rate is synthetic."""
+
+import shutil
+from random import Random
+
+import pypdf
+import pypdfium2
+import pytest
+import xlsxwriter
+from PIL import Image
+from printed import (
+    BANDS,
+    by_libreoffice,
+    by_matplotlib,
+    by_weasyprint,
+    escaped,
+    html_table,
+    set_out,
+    synthetic,
+)
+
+from worklife.errors import InputError, InputWarning
+from worklife.tables.pdf import pdf_grids
+
+TITLE = "Table S-9. Synthetic rates per 1,000"
+
+
+@pytest.fixture
+def pdf(tmp_path):
+    return tmp_path / "synthetic.pdf"
+
+
+def read(path, page=1):
+    return pdf_grids(path, range(page, page + 1))
+
+
+def cells(grid):
+    return list(grid.rows.values())
+
+
+def titled(title, rows):
+    return [[title] + [""] * (len(rows[0]) - 1), *rows]
+
+
+def small(seed=0, ages=range(50, 60), headings=BANDS[:3], **options):
+    return synthetic(Random(seed), ages, headings, **options)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_any_typeset_table_keeps_its_blanks(pdf, seed):
+    random = Random(seed)
+    forms = random.choice([["{:.4f}"], ["{:.1f}%"], ["{:.2f}", "{:.0f}", "{:.4f}"]])
+    ages = range(20, 20 + random.choice([8, 30, 70]))
+    rows = synthetic(random, ages, BANDS[: random.randint(2, 6)], random.uniform(0, 0.4), forms)
+    align = random.choice(["left", "right", "center"])
+    css = f"""td {{ text-align: {align} }} th {{ text-align: {random.choice([align, "center"])} }}
+        body {{ font: {random.randint(8, 11)}pt {random.choice(["serif", "sans-serif"])} }}
+        table {{ width: {random.choice(["auto", "100%"])} }}
+        @page {{ size: {random.choice(["letter", "A4 landscape"])} }}"""
+    table = html_table(escaped(rows), repeat=random.random() < 0.5)
+    by_weasyprint(pdf, f"<h3>{TITLE}</h3>{table}", css)
+    pages = len(pypdf.PdfReader(pdf).pages)
+    (grid,) = read(pdf, random.randint(1, pages))
+    assert (grid.name, cells(grid)) == (TITLE, titled(TITLE, rows))
+    assert set(grid.pages.values()) == set(range(1, pages + 1))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_any_drawn_table_keeps_its_blanks(pdf, seed):
+    random = Random(seed)
+    forms = random.choice([["{:.4f}"], ["{:.1f} %"], ["{:.2f}", "{:.0f}"]])
+    rows = synthetic(random, range(40, 55), BANDS[: random.randint(1, 6)], 0.3, forms)
+    page = set_out(rows, align=random.choice(["left", "right", "center"]))
+    by_matplotlib(
+        pdf,
+        [(80, 95, TITLE, "left"), *page],
+        turn=random.choice([0, 90, 270]),
+        font_type=random.choice([3, 42]),
+        family=random.choice(["DejaVu Sans", "DejaVu Sans Mono", "STIXGeneral"]),
+    )
+    (grid,) = pdf_grids(pdf, None)
+    assert cells(grid) == titled(TITLE, [[c.replace(" %", "%") for c in row] for row in rows])
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
+@pytest.mark.parametrize("bands", [5, 6])
+def test_a_printed_spreadsheet_with_text_set_left_and_numbers_right(tmp_path, bands):
+    rows = small(ages=range(20, 90), headings=BANDS[:bands], forms=["{:.2f}"])
+    with xlsxwriter.Workbook(tmp_path / "synthetic.xlsx") as book:
+        sheet, form = book.add_worksheet(), book.add_format({"num_format": "0.00"})
+        sheet.set_column(0, 6, 11)
+        sheet.set_footer("&CPage &P of &N")
+        sheet.write(0, 0, TITLE)
+        sheet.write_row(2, 0, rows[0])
+        for n, row in enumerate(rows[1:], 3):
+            sheet.write(n, 0, int(row[0]))
+            sheet.write_row(n, 1, [float(cell) if cell else None for cell in row[1:]], form)
+    pdf = by_libreoffice(tmp_path / "synthetic.xlsx")
+    if bands == 5:
+        assert [cells(grid) for grid in read(pdf, 2)] == [titled(TITLE, rows)]
+    else:  # too wide for the paper
+        with pytest.raises(InputError, match="columns seem to be on page 3"):
+            read(pdf, 2)
+
+
+def test_a_page_turned_by_its_viewer(pdf):
+    writer = pypdf.PdfWriter(clone_from=by_matplotlib(pdf, set_out(small()), turn=90))
+    writer.pages[0].rotate(90)
+    writer.write(pdf)
+    assert cells(read(pdf)[0]) == small()
+
+
+def test_decimal_points_in_line_and_a_percent_sign_on_the_first_row(pdf):
+    rows = [["Age", "Men", "Women"], ["20", "12.5", "0.125"], ["21", "0.255", "100.0"]]
+    page = set_out([rows[0], ["20"], ["21"]], align="center")
+    for n, row in enumerate(rows[1:], 1):
+        for x, rate in zip((170, 240), row[1:], strict=True):
+            page.append((x - 5.42 * rate.index("."), 120 + 13 * n, rate, "left"))
+    page += [(198, 133, "%", "left"), (268, 133, "%", "left")]
+    (grid,) = read(by_matplotlib(pdf, page, family="DejaVu Sans Mono"))
+    assert cells(grid) == [rows[0], ["20", "12.5%", "0.125%"], rows[2]]
+
+
+@pytest.mark.parametrize("leader", ["........", " . . . .", "……"])
+def test_leaders_groups_of_five_and_panels(pdf, leader):
+    rates = small(ages=range(17, 45), headings=["Rate"], blanks=0)
+    left, right = rates[:16], [rates[0], *rates[16:], *[["", ""]] * 2]
+    rows = [a + b for a, b in zip(left, right, strict=True)]
+    spaced = [rows[0]]
+    for n, row in enumerate(rows[1:]):
+        spaced += [[]] * (n % 5 == 0)
+        spaced.append([c + leader if c.isdigit() else c for c in row])
+    (grid,) = read(by_matplotlib(pdf, set_out(spaced, align="left")))
+    assert cells(grid) == rows
+
+
+def test_wrapped_and_spanning_headings_marks_and_notes(pdf):
+    rows = small(headings=["Under<br>10", "10-29", "30 &amp;<br>over"] * 2, blanks=0)
+    rows[0][0] = "Attained<br>age<sup>1</sup>"
+    rows[1][:2] = ["50<sup>2</sup>", "0.25<sup>3</sup>"]
+    spans = "<tr><th><th colspan=3>Men<th colspan=3>Women</tr>"
+    notes = "<p><sup>1</sup> Age last birthday in 2019.<br>Source: made up, with 2.5% to spare."
+    html = f"<h3>{TITLE}</h3>{html_table(rows, spans)}{notes}"
+    (grid,) = read(by_weasyprint(pdf, html, "th { text-align: center } sup { line-height: 0 }"))
+    assert cells(grid)[1] == ["", *["Men"] * 3, *["Women"] * 3]
+    assert cells(grid)[2] == ["Attained age¹", *["Under 10", "10-29", "30 & over"] * 2]
+    assert cells(grid)[3] == ["50²", "0.25³", *rows[1][2:]]
+    assert [row[0] for row in cells(grid)[-2:]] == [
+        "¹ Age last birthday in 2019.",
+        "Source: made up, with 2.5% to spare.",
+    ]
+
+
+def test_spans_of_unequal_width(pdf):
+    rows = small(headings=["Men", "Women", "Duty", "Ordinary", "Total"])
+    spans = "<tr><th><th colspan=2>Death<th colspan=3>Disability</tr>"
+    css = "th, td { text-align: center; width: 50pt }"
+    (grid,) = read(by_weasyprint(pdf, html_table(rows, spans), css))
+    assert cells(grid) == [["", *["Death"] * 2, *["Disability"] * 3], *rows]
+
+
+def test_an_empty_column_and_headings_that_are_numbers(pdf):
+    rows = [[*row[:2], "", *row[2:]] for row in small()]
+    rows[0] = ["", "0", "1", "2", "3+"]
+    page = [(100, 107, "Age", "right"), (275, 107, "Years of service", "center"), *set_out(rows)]
+    (grid,) = read(by_matplotlib(pdf, page))
+    assert cells(grid) == [["", *["Years of service"] * 4], ["Age", *rows[0][1:]], *rows[1:]]
+
+
+@pytest.mark.parametrize("layout", ["block", "flex"])
+@pytest.mark.parametrize("drop", [0, 37])
+def test_two_tables_on_a_page(pdf, layout, drop):
+    men, women = small(1, headings=BANDS[:2]), small(2, range(45, 60), BANDS[:2])
+    html = f"""<main><div><h3>Synthetic men</h3>{html_table(men)}</div>
+        <div style="margin-top: {drop}pt"><h3>Synthetic women</h3>{html_table(women)}</div>"""
+    grids = read(by_weasyprint(pdf, html, f"main {{ display: {layout}; gap: 40pt }}"))
+    assert [cells(g) for g in grids] == [
+        titled("Synthetic men", men),
+        titled("Synthetic women", women),
+    ]
+
+
+def test_a_table_beside_prose(pdf):
+    prose = "These synthetic rates were made up in 2020 for a plan that does not exist. " * 6
+    html = f"<main><p>{prose}</p><div>{html_table(small())}</div></main>"
+    (grid,) = read(by_weasyprint(pdf, html, "main { display: flex; gap: 30pt } p { width: 2in }"))
+    assert cells(grid) == small()
+
+
+def test_columns_continued_on_the_next_page(pdf):
+    rows = small(headings=BANDS)
+    first = [(80, 95, TITLE, "left"), *set_out([row[:4] for row in rows])]
+    second = [(80, 95, "Table S-9 (continued)", "left"), *set_out([r[:1] + r[4:] for r in rows])]
+    by_matplotlib(pdf, first, second)
+    for page in (1, 2):
+        assert [cells(grid) for grid in read(pdf, page)] == [titled(TITLE, rows)]
+
+
+def test_each_row_has_its_page_and_the_next_table_is_left(pdf):
+    rows = small(ages=range(20, 40))
+    pages = [rows[:11], [rows[0], *rows[11:]], small(5)]
+    titles = [TITLE, f"{TITLE} (continued)", "Table S-10. Other synthetic rates"]
+    by_matplotlib(
+        pdf, *([(80, 95, t, "left"), *set_out(p)] for t, p in zip(titles, pages, strict=True))
+    )
+    (grid,) = read(pdf, 2)
+    assert cells(grid) == titled(TITLE, rows)
+    assert list(grid.pages.values()) == [1] * 12 + [2] * 10
+    assert len(pdf_grids(pdf, range(1, 4))) == 2
+
+
+def test_a_table_that_may_go_on_under_another_title_is_reported(pdf):
+    first = [(80, 95, "Synthetic employees", "left"), *set_out(small())]
+    second = [(80, 95, "Synthetic annuitants", "left"), *set_out(small(ages=range(60, 70)))]
+    with pytest.warns(InputWarning, match="page 2 begins after the last row"):
+        (grid,) = read(by_matplotlib(pdf, first, second))
+    assert cells(grid)[1:] == small()
+
+
+@pytest.mark.parametrize("x", [190, 205, 217])
+def test_a_number_between_columns_is_refused(pdf, x):
+    rows = small(blanks=0)
+    rows[4][1:3] = ["", ""]
+    by_matplotlib(pdf, [*set_out(rows), (x, 172, "0.1234", "right")])
+    with pytest.raises(InputError, match=r'page 1, row "53": "0.1234"'):
+        read(pdf)
+
+
+def test_a_number_printed_over_another_is_refused(pdf):
+    rows = small(blanks=0)
+    rows[4][1] = "0.1234"
+    by_matplotlib(pdf, [*set_out(rows), (170, 172, "0.1284", "right")])
+    with pytest.raises(InputError, match=r'row "53".*printed over'):
+        read(pdf)
+
+
+@pytest.mark.parametrize("text", ["none", "invisible", "under the picture"])
+def test_a_scan_is_refused_by_name(pdf, text):
+    document = pypdfium2.PdfDocument(by_matplotlib(pdf, set_out(small())).read_bytes())
+    page = document[0]
+    image = pypdfium2.PdfImage.new(document)
+    image.set_bitmap(pypdfium2.PdfBitmap.from_pil(Image.new("RGB", (85, 110), "white")))
+    image.set_matrix(pypdfium2.PdfMatrix().scale(612, 792))
+    if text == "none":
+        document.del_page(0)
+        page = document.new_page(612, 792)
+    if text == "invisible":
+        for item in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_TEXT]):
+            pypdfium2.raw.FPDFTextObj_SetTextRenderMode(item, 3)
+    page.insert_obj(image)
+    page.gen_content()
+    document.save(pdf)
+    with pytest.raises(InputError, match="page 1: this page is a scan"):
+        read(pdf)
+
+
+def test_files_and_pages_that_cannot_be_read(pdf):
+    table = [(80, 95, "Synthetic rates of withdrawal", "left"), *set_out(small())]
+    content = by_matplotlib(pdf, [(80, 95, "Contents", "left")], table).read_bytes()
+    with pytest.raises(InputError, match=r"has 2 pages. Say which.*hold rates: 2\.$"):
+        pdf_grids(pdf, None)
+    with pytest.raises(InputError, match="page 1: no table of numbers"):
+        read(pdf, 1)
+    for page in (0, 3):
+        with pytest.raises(InputError, match=f"no page {page}. The PDF has pages 1-2"):
+            read(pdf, page)
+    writer = pypdf.PdfWriter(clone_from=pdf)
+    writer.encrypt("synthetic")
+    writer.write(pdf)
+    with pytest.raises(InputError, match="is encrypted"):
+        read(pdf, 2)
+    pdf.write_bytes(content[: len(content) // 2])
+    with pytest.raises(InputError, match="is damaged"):
+        read(pdf, 2)
