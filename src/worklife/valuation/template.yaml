@@ -1,5 +1,5 @@
-# Fill in the four tables beside this file, and the valuation builds as it is.
-# Everything here is optional. To use a line, remove its "#" and keep its indentation.
+# Point at the four tables, answer the question under `method`, then run `worklife check` with
+# this folder's name. To use a line, remove its "#" and keep its indentation.
 format: 1
 
 # title: Name of the valuation, as the monograph should print it
@@ -10,17 +10,23 @@ format: 1
 # industry: railroad        # as in "railroad workers"
 # synthetic: false          # true labels every output as made up
 
+# Each table can come from any of these, kept in this folder:
+#   - a page of the valuation's PDF, named with `file` and `page`;
+#   - a workbook with sheets named Mortality, Age retirement, Disability and Withdrawal;
+#   - the CSV file of its name, once you have filled it in.
 tables:
   mortality:
     kind: net_rate          # net_rate, probability or central_rate
+    # file: valuation.pdf   # or a workbook, a CSV file or an XTbML file
+    # page: 12              # counted from the file's first page; or 12-13
+    # sheet: S-4            # in a workbook
+    # block: 2              # if the page, sheet or file has several tables
+    # column: Male          # if the table has several columns of rates
     # unit: per_1000        # fraction, percent or per_1000
     # name: Table S-4       # as the valuation numbers it
     # title: Active service mortality
     # source: Technical supplement, page 12
     # notes: ["What the table's footnotes say."]
-    # file: tables.xlsx     # if not mortality.csv, .tsv, .xlsx or .xml
-    # sheet: S-4            # if the workbook has several
-    # column: Male          # if the file has several columns of rates
 
   # The other three take the same settings.
   age_retirement:
@@ -31,17 +37,26 @@ tables:
     # absent: true          # if the plan has no such decrement
   withdrawal:
     kind: probability
+    # file: valuation.pdf
+    # page: 69
 
 ages:
   # first: 17               # by default 17, or the mortality table's first age if later
   # last: 75
 
-# These are the defaults: the 2007 conventions, with nothing fitted.
 method:
+  # Does a row start at an exact age? The answer can move worklife by a year or more.
+  # Write one of these after the colon:
+  #   as_printed      if the row for 60 runs from the 60th birthday to the 61st
+  #   average_curves  if it runs from half a year before that birthday to half a year after,
+  #                   as in the Railroad Retirement Board's valuations
+  exact_age:
+
+  # These are the defaults: the 2007 conventions, with nothing fitted.
   # mortality_basis: valuation
-  # mortality_tail: rp2000_male_blue_collar
-  # projection: none        # static or generational, by Scale AA; then give projection_year
-  # exact_age: average_curves
+  # mortality_tail: rp2000_male_blue_collar   # or {file: general.csv, column: Male}
+  # projection: none        # static or generational; then give projection_year and table_year
+  # improvement: scale_aa   # or {file: mp-2020.xlsx, sheet: Male}
   # conversion: linear      # or constant_force
   # disability_below_lowest_band: lowest_band
   # markov_mortality_row: next
