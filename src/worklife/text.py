@@ -19,7 +19,7 @@ def first_bytes(path: Path, count: int = 1024) -> bytes:
     if not path.is_file():
         raise InputError(f"{path}: there is no such file. Check its name and folder.")
     with path.open("rb") as file:
-        return file.read(count)
+        return file.read(min(count, path.stat().st_size))
 
 
 def read_bytes(path: Path, most: int) -> bytes:
