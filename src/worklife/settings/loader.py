@@ -1,5 +1,6 @@
 """Reading one YAML file, and remembering the line of each setting."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,13 +9,15 @@ from typing import Any, Generic, TypeVar
 import msgspec
 import yaml
 
-from worklife.errors import InputError, refuse
+from worklife.errors import InputError, refuse, warn
 from worklife.settings.scalars import scalar
 from worklife.settings.schema import LOADER, Key, complaints, schema_named, with_defaults
 from worklife.text import MEGABYTE, decode, read_bytes
 
 MOST_BYTES = 2 * MEGABYTE
 DEEPEST = 10
+# As in "Case #24-1234" or "Local # 12", which YAML cuts short at the #.
+NOT_A_REMARK = re.compile(r"\s+#[^\s#].*| # .*\d.*|\s+# +\S*\d\S*\s*")
 Record = TypeVar("Record")
 
 
@@ -30,8 +33,22 @@ class SettingsFile(Generic[Record]):
         return f"{self.path}{line}{f', `{name}`' if name else ''}: {message.strip()}"
 
 
+def cut_off(node: yaml.Node, part: dict[str, Any], lines: list[str]) -> str:
+    """The end of a setting's free text, if YAML took it for a comment."""
+    free = "string" in part.get("type", "string") and not part.keys() & {"enum", "format"}
+    end = node.end_mark  # a setting from the command line has none
+    if not free or getattr(node, "style", None) or not end or end.line >= len(lines):
+        return ""
+    rest = lines[end.line][end.column :]
+    return rest.strip() if NOT_A_REMARK.fullmatch(rest) else ""
+
+
+def text_of(path: Path) -> str:
+    return decode(read_bytes(path, MOST_BYTES), path).replace("\xa0", " ")
+
+
 def parse(path: Path) -> yaml.Node | None:
-    text = decode(read_bytes(path, MOST_BYTES), path).replace("\xa0", " ")
+    text = text_of(path)
     try:
         depth = 0
         for event in yaml.parse(text, LOADER):
@@ -64,6 +81,7 @@ def load_settings(
     file = SettingsFile(path, None, {})
     schema = schema_named(schema) if isinstance(schema, str) else schema
     problems: dict[Key, str] = {}
+    lines = re.split("[\n\x85\u2028\u2029]", text_of(path))
 
     def convert(node: yaml.Node, part: dict[str, Any], key: Key) -> Any:
         file.lines[key] = node.start_mark.line + 1
@@ -72,6 +90,9 @@ def load_settings(
             return [convert(item, items, (*key, n)) for n, item in enumerate(node.value)]
         if isinstance(node, yaml.MappingNode):
             return convert_group(node, part, key)
+        if rest := cut_off(node, part, lines):
+            advice = "To keep it, put the whole text in quotes. If it is a remark, give it a line."
+            warn(file.problem(key, f'"{rest}" was left out, since # starts a comment. {advice}'))
         if not node.value or (node.tag.endswith(":null") and not node.style):  # type: ignore[attr-defined]
             return None
         try:
