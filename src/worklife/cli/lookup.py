@@ -1,17 +1,21 @@
+import codecs
+import io
 import os
+import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from worklife.cli.layout import print_notes, print_table
 from worklife.errors import InputError
-from worklife.files import csv_text, json_text, write_whole
+from worklife.files import json_text, write_whole
 from worklife.valuation.engines import MODELS
 from worklife.valuation.wording import spoken
 from worklife.workers.look_up import ROUGH, Basis, LookUp, ModelResult, look_up, open_basis
 from worklife.workers.pension import pension_sentences
-from worklife.workers.roster import HEADINGS, roster_table
+from worklife.workers.roster import RosterFile
+from worklife.workers.roster_headings import HEADINGS
+from worklife.workers.roster_table import RosterTable, roster_table
 from worklife.workers.worker import Worker, worker_from
 
 SHAPE = ["Median", "Mode", "Skewness", "Kurtosis"]
@@ -84,35 +88,34 @@ def remarks(result: LookUp) -> Iterator[str]:
     yield from result.notes
 
 
-def save(table: list[list[Any]], path: Path) -> None:
+def save(table: RosterTable, path: Path) -> None:
     if path.suffix.lower() == ".csv":
-        write_whole(path, "\ufeff" + csv_text(table))  # Excel needs the mark to read UTF-8
+        content = io.BytesIO()
+        content.write(codecs.BOM_UTF8)  # Excel needs the mark to read UTF-8
+        content.writelines(text.encode() for text in table.csv())
+        write_whole(path, content.getvalue())
         return
-    from worklife.documents.workbooks.spreadsheet import Book
+    from worklife.workers.roster_workbook import roster_workbook
 
-    book = Book("Worklife look-up", None)
-    sheet = book.sheet("Workers", [18])
-    sheet.heads(1, table[0])
-    for number, row in enumerate(table[1:], 2):
-        sheet.put(number, row)
-    write_whole(path, book.finished())
+    write_whole(path, roster_workbook(table))
 
 
 def run_file(options: Namespace) -> None:
-    if any(vars(options)[field] is not None for field in HEADINGS):
+    if any(vars(options)[field] is not None for field in HEADINGS if field != "as_of"):
         raise InputError("Give either a file of workers or one worker's age and service, not both.")
     output = options.output
     if output and (options.json or output.suffix.lower() not in (".csv", ".xlsx")):
         raise InputError(f"{output}: --output writes a .csv or an .xlsx file, and not JSON.")
     if output and os.path.lexists(output):
         raise InputError(f"{output}: this already exists, and was left alone. Choose another name.")
-    table = roster_table(options.file, basis_of(options), options.sheet, options.encoding)
+    file = RosterFile(
+        options.file, options.sheet, options.encoding, options.date_order, options.as_of
+    )
+    table = roster_table(file, basis_of(options))
     if output:
         save(table, output)
-    elif options.json:
-        print(json_text([dict(zip(table[0], row, strict=True)) for row in table[1:]]), end="")
     else:
-        print(csv_text(table), end="")
+        sys.stdout.writelines(table.json() if options.json else table.csv())
 
 
 def run(options: Namespace) -> None:
@@ -120,6 +123,8 @@ def run(options: Namespace) -> None:
         return run_file(options)
     if options.output:
         raise InputError("--output is for a file of workers. Give one, or redirect the output.")
+    if options.date_order:
+        raise InputError("--date-order is for a file of workers. Write these dates as YYYY-MM-DD.")
     worker = worker_of(options)
     result = look_up(basis_of(options), worker)
     if options.json:

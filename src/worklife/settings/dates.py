@@ -8,7 +8,16 @@ MONTHS = [
     *("january", "february", "march", "april", "may", "june"),
     *("july", "august", "september", "october", "november", "december"),
 ]
-MIDNIGHT = re.compile(r"[T ]0?0:00(:00(\.0+)?)?$")
+MIDNIGHT = re.compile(r"[T ](0?0:00(:00(\.0+)?)?|12:00(:00)? ?AM)$", re.I)
+ORDINAL = re.compile(r"(?<=[0-9])(st|nd|rd|th)\b", re.I)
+
+
+class AmbiguousDate(ValueError):
+    """The day and the month could be either way round."""
+
+
+class NoCentury(ValueError):
+    """The year has too few digits."""
 
 
 def month_number(word: str) -> int | None:
@@ -17,7 +26,26 @@ def month_number(word: str) -> int | None:
     return found[0] if found else None
 
 
-def readings(parts: list[str]) -> set[tuple[int, int, int]]:
+def parts_of(text: str) -> list[str]:
+    """The three parts of a date, or none."""
+    parts = re.split(r"[-/.,\s]+", ORDINAL.sub("", MIDNIGHT.sub("", text.strip())))
+    shaped = len(parts) == 3 and all(re.fullmatch(r"[0-9]{1,4}|[A-Za-z]+", p) for p in parts)
+    return parts if shaped else []
+
+
+def order_shown(text: str) -> str | None:
+    """mdy or dmy, for a date in figures that can be read in only that order."""
+    parts = parts_of(text)
+    if not parts or not all(map(str.isdigit, parts)) or len(parts[0]) == 4:
+        return None
+    try:
+        day = parse_date(text)
+    except ValueError:
+        return None
+    return None if day.day == day.month else "mdy" if day.month == int(parts[0]) else "dmy"
+
+
+def readings(parts: list[str], order: str | None) -> set[tuple[int, int, int]]:
     """Every (year, month, day) that three parts could mean."""
     numbers = [int(part) for part in parts if part.isdigit()]
     if len(numbers) == 2:
@@ -29,21 +57,20 @@ def readings(parts: list[str]) -> set[tuple[int, int, int]]:
     first, second, third = numbers
     if len(parts[0]) == 4:
         return {(first, second, third)}
-    return {(third, first, second), (third, second, first)}
+    both = {"mdy": (third, first, second), "dmy": (third, second, first)}
+    return {both[order]} if order else set(both.values())
 
 
-def parse_date(text: str) -> date:
+def parse_date(text: str, order: str | None = None) -> date:
     """Raises ValueError, with the cause and the fix, unless the text can mean only one day."""
-    parts = re.split(r"[-/., ]+", MIDNIGHT.sub("", text.strip()))
-    shaped = len(parts) == 3 and all(re.fullmatch(r"[0-9]{1,4}|[A-Za-z]+", p) for p in parts)
     days = []
-    for year, month, day in sorted(readings(parts)) if shaped else []:
+    for year, month, day in sorted(readings(parts_of(text), order)):
         if year < 1000:
-            raise ValueError(f'"{text}" does not give the century. Write it as YYYY-MM-DD.')
+            raise NoCentury(f'"{text}" does not give the century. Write it as YYYY-MM-DD.')
         if year < 2200 and 1 <= month <= 12 and 1 <= day <= calendar.monthrange(year, month)[1]:
             days.append(date(year, month, day))
     if len(days) == 2:
-        raise ValueError(
+        raise AmbiguousDate(
             f'"{text}" is ambiguous: it could be {long_date(days[0])} or {long_date(days[1])}. '
             f"Write {days[0]} or {days[1]}."
         )

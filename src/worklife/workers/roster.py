@@ -1,131 +1,164 @@
-"""A file of workers in, a table of figures out."""
+"""Reading a file of workers."""
 
-import math
 import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from worklife.errors import InputError, refuse, warn
-from worklife.tables.grid import Rows
+from worklife.tables.grid import Grid
 from worklife.tables.limits import Limits
 from worklife.tables.numbers import parse_number
-from worklife.tables.reader import heading_key
-from worklife.tables.sheet import read_sheet
+from worklife.tables.sheet import cell_grids, warn_of_hidden
 from worklife.text import MEGABYTE
-from worklife.valuation import wording
-from worklife.workers.figures import Corners, figures, pmfs_at, printed_figures
-from worklife.workers.look_up import Basis
-from worklife.workers.worker import EITHER, Worker, check_range, worker_from
+from worklife.workers.roster_dates import read_dates
+from worklife.workers.roster_headings import Headings, columns_of, find_headings, place
+from worklife.workers.worker import Worker, as_date, as_number, check_range, worker_from
 
 LIMITS = Limits(size=50 * MEGABYTE, rows=500_000, columns=200, cells=100_000_000)
-HEADINGS = {
-    "age": ("age", "exact_age"),
-    "service": ("service", "years_of_service", "service_years"),
-    "birth_date": ("birth_date", "date_of_birth", "birthdate", "dob"),
-    "as_of": ("as_of", "as_of_date"),
-    "service_months": ("service_months", "months_of_service", "credited_months"),
-}
-DATES = ("birth_date", "as_of")
+PLAIN_NUMBER = re.compile(r"[0-9]{1,9}(\.[0-9]+)?")
+# A note is a sentence alone on its row. A bare name is a worker with missing figures.
+NOTE = re.compile(r"[#*]|(note|source)s?\b|(\S+ ){4}", re.I)
+SUMMARY = re.compile(
+    r"(.* )?((sub-?)?totals?|averages?|avg\.?)( ?[:(].*| (of|for|all) .*)?"
+    r"|(total|average|avg\.?|mean|median) (age|service|workers|employees)\b.*"
+    r"|(overall )?(mean|median|sum|count|minimum|maximum|std\.? ?dev\.?|standard deviation):?",
+    re.I,
+)
+MOST_NAMED = 5
+# Where a row gives both, the second is the more exact.
+TWO_WAYS = {"age": "birth_date", "service": "service_months"}
 
 
-def find_columns(rows: Rows, path: Path) -> tuple[int, dict[str, int]]:
-    """The row of headings, and the column of each field."""
-    for number, row in rows.items():
-        keys = [heading_key(cell) for cell in row]
-        found = {
-            f: [n for n, key in enumerate(keys) if key in names] for f, names in HEADINGS.items()
-        }
-        if (found["age"] or found["birth_date"]) and (found["service"] or found["service_months"]):
-            refuse(
-                f"{path}, row {number}: two columns give {field}. Keep one."
-                for field, columns in found.items()
-                if len(columns) > 1
-            )
-            return number, {field: columns[0] for field, columns in found.items() if columns}
-        if number > 50:
-            break
-    raise InputError(
-        f"{path}: no row has the headings age and service, or birth_date, as_of and "
-        f"service_months. {EITHER}"
-    )
+@dataclass(frozen=True)
+class RosterFile:
+    path: Path
+    sheet: str | None = None
+    encoding: str | None = None
+    date_order: str | None = None
+    as_of: str | None = None  # one date for every worker
 
 
-def field_value(field: str, text: str) -> Any:
-    if not text or field in DATES:
-        return text or None
+@dataclass(frozen=True)
+class Roster:
+    grid: Grid
+    heading_row: int
+    rows: list[int]  # of each worker
+    workers: list[Worker]
+
+
+@lru_cache(maxsize=1 << 14)
+def number_in(text: str) -> float | str:
+    if PLAIN_NUMBER.fullmatch(text):
+        return float(text)
     number = parse_number(text)
     return float(number.value) if number and not number.percent else text
 
 
-def read_workers(
-    path: Path, basis: Basis, sheet: str | None, encoding: str | None
-) -> tuple[list[str], list[list[str]], list[Worker]]:
-    rows = read_sheet(path, LIMITS, sheet=sheet, likely_sheet="workers", encoding=encoding)
-    heading_row, columns = find_columns(rows, path)
-    headings, ages = rows[heading_row], basis.valuation.ages
-    unheaded = [
-        n for n, heading in enumerate(headings) if not heading and n > max(columns.values())
-    ]
-    kept, workers, problems = [], [], []
-    for number, row in rows.items():
-        if number <= heading_row or row == headings:
-            continue
-        # A note is a sentence alone on its row. A bare name is a worker with missing figures.
-        if sum(map(bool, row)) == 1 and re.match(
-            r"[#*]|(note|source)s?\b|(\S+ ){4}", max(row), re.I
-        ):
-            warn(f'{path}, row {number}: "{max(row)[:60]}" was taken for a note, not a worker.')
-            continue
-        try:
-            if unheaded and any(row[n] for n in unheaded):
-                raise InputError(
-                    "A cell stands under no heading. Add the heading. If decimal commas have "
-                    "split the numbers, save the file with semicolons."
-                )
-            worker = worker_from(
-                **{field: field_value(field, row[n]) for field, n in columns.items()}
-            )
-            check_range(worker, ages.first, ages.last)
-        except InputError as error:
-            problems.append(f"{path}, row {number}: {error}")
+def cell_at(row: list[str], column: int) -> str:
+    return row[column] if column < len(row) else ""
+
+
+def worker_rows(headings: Headings) -> list[int]:
+    """The rows under the headings, less notes and totals, which are reported."""
+    rows, texts = [], headings.texts
+    left: dict[str, list[str]] = {}
+    for number, row in headings.grid.rows.items():
+        label, kind = row[0] or next(filter(None, row)), ""
+        if number <= headings.row or row == texts:
+            if number >= headings.row or sum(bool(parse_number(cell)) for cell in row) < 2:
+                continue
+            kind = "above the headings"
+        elif row.count("") == len(row) - 1 and NOTE.match(label):
+            kind = "taken for a note"
+        elif SUMMARY.fullmatch(label):
+            kind = "taken for a total or an average"
+        if kind:
+            left.setdefault(kind, []).append(f'row {number} ("{label[:60]}")')
         else:
-            kept.append(row)
+            rows.append(number)
+    for kind, names in left.items():
+        more = f" and {len(names) - MOST_NAMED:,} more" if len(names) > MOST_NAMED else ""
+        warn(
+            f"{place(headings.grid)}, {', '.join(names[:MOST_NAMED])}{more}: {kind}, and left out."
+        )
+    return rows
+
+
+def worker_in(given: dict[str, Any], headings: Headings, passed_over: set[str]) -> Worker:
+    """`given` has a row's cells that hold something."""
+    if not ("birth_date" in given and "as_of" in given):
+        if "age" not in given:
+            blank = "as_of" if "birth_date" in given else "birth_date"
+            blank = blank if blank in headings.found else "age"
+            raise InputError(f"{headings.named(blank)} is blank. Fill it in.")
+        given.pop("birth_date", None)
+        given.pop("as_of", None)
+    if "service" not in given and "service_months" not in given:
+        blank = "service" if "service" in headings.found else "service_months"
+        raise InputError(f"{headings.named(blank)} is blank. Fill it in.")
+    stated = {f: given.pop(f) for f, exact in TWO_WAYS.items() if f in given and exact in given}
+    worker = worker_from(**given)
+    for field, value in stated.items():
+        if abs(as_number(value, field.title()) - getattr(worker, field)) >= 1:
+            raise InputError(
+                f"{headings.named(field)} is {value:g}, but {headings.named(TWO_WAYS[field])} "
+                f"makes it {getattr(worker, field):g}. Correct one, or remove its column."
+            )
+        passed_over.add(field)
+    return worker
+
+
+def read_roster(file: RosterFile, first_age: int, last_age: int) -> Roster:
+    as_of: dict[str, date] = {"as_of": as_date(file.as_of, "--as-of")} if file.as_of else {}
+    grids = cell_grids(file.path, LIMITS, file.sheet, file.encoding, keep=True)
+    headings = find_headings(grids, bool(as_of))
+    grid, columns = headings.grid, columns_of(headings, bool(as_of))
+    headings = replace(headings, found={field: [n] for field, n in columns.items()})
+    rows, where = worker_rows(headings), place(grid)
+    if not rows:
+        raise InputError(f"{where}: there are no workers. Add a row for each.")
+
+    readers: list[tuple[str, int, Callable[[str], object]]] = []
+    for field, n in columns.items():
+        if field in ("birth_date", "as_of"):
+            cells = {number: cell_at(grid.rows[number], n) for number in rows}
+            column = f'{where}, column "{headings.texts[n]}"'
+            days = read_dates(cells, column, file.date_order, workbook=bool(grid.name))
+            readers.append((field, n, days.__getitem__))
+        else:
+            readers.append((field, n, number_in))
+    headed = len(headings.texts)
+    gaps = [n for n in range(max(columns.values()), headed) if not headings.texts[n]]
+    workers, problems, unheaded = [], [], []
+    passed_over: set[str] = set()
+    for number in rows:
+        row = grid.rows[number]
+        # Only in a text file can a stray separator have moved the cells along.
+        if not grid.name and (len(row) > headed or (gaps and any(cell_at(row, n) for n in gaps))):
+            unheaded.append(number)
+            continue
+        given = {field: read(row[n]) for field, n, read in readers if n < len(row) and row[n]}
+        try:
+            worker = worker_in(given | as_of, headings, passed_over)
+            check_range(worker, first_age, last_age)
             workers.append(worker)
-    refuse(
-        problems if problems or workers else [f"{path}: there are no workers. Add a row for each."]
-    )
-    named = [n for n, heading in enumerate(headings) if heading or any(row[n] for row in kept)]
-    if len(named) < len(headings):
-        headings, kept = [headings[n] for n in named], [[row[n] for n in named] for row in kept]
-    return headings, kept, workers
-
-
-def roster_table(
-    path: Path, basis: Basis, sheet: str | None, encoding: str | None
-) -> list[list[Any]]:
-    """The user's own columns as they were, then ours."""
-    headings, rows, workers = read_workers(path, basis, sheet, encoding)
-    valuation, corners = basis.valuation, Corners.around(workers)
-    computed = figures(pmfs_at(valuation, corners), corners)
-    columns: dict[str, list[Any]] = {
-        "age_used": [worker.age for worker in workers],
-        "service_used": [worker.service for worker in workers],
-    }
-    for model, found in computed.items():
-        columns |= {f"{model}_{name}": values.tolist() for name, values in found.items()}
-    printed = printed_figures(basis.published, corners)
-    for model in ("competing_risks", "markov"):
-        theirs = printed.get(model, computed[model])["wle"].tolist()
-        columns[f"{model}_wle_printed_2007"] = [
-            None if math.isnan(value) or value == ours else value
-            for value, ours in zip(theirs, columns[f"{model}_wle"], strict=True)
-        ]
-    refuse(
-        f'{path}: the heading "{heading}" is one that the look-up writes. Remove that column.'
-        for heading in headings
-        if heading in columns
-    )
-    notes = "; ".join(filter(None, [valuation.basis, *wording.adjustments(valuation)]))
-    ours = zip(*columns.values(), strict=True)
-    table = [[*row, *added, valuation.id, notes] for row, added in zip(rows, ours, strict=True)]
-    return [[*headings, *columns, "valuation_used", "basis"], *table]
+        except InputError as error:
+            problems.append(f"{where}, row {number}: {error}")
+    if unheaded:
+        more = f" and {len(unheaded) - 1:,} more" if len(unheaded) > 1 else ""
+        problems.append(
+            f"{where}, row {unheaded[0]}{more}: A cell stands under no heading. Add the heading. "
+            "If commas have split numbers or names, save the file with semicolons."
+        )
+    refuse(problems)
+    for field in sorted(passed_over):
+        warn(
+            f"{where}: where a row has both, {headings.named(TWO_WAYS[field])} was used, and not "
+            f"{headings.named(field)}. They agree to within a year."
+        )
+    warn_of_hidden(grid, rows, columns.values())
+    return Roster(grid, headings.row, rows, workers)

@@ -29,7 +29,8 @@ def in_years(years: float) -> str:
 
 
 def as_number(value: Any, what: str) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
+    real = type(value) is float or (isinstance(value, Real) and not isinstance(value, bool))
+    if not real or not math.isfinite(value):
         raise InputError(f'{what} "{value}" is not a number. Write it like 26 or 26.7.')
     return float(value)
 

@@ -1,0 +1,136 @@
+"""A file of workers with its figures: the user's own columns as they were, then ours."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any, TypeVar
+
+import numpy as np
+
+from worklife.errors import refuse
+from worklife.files import as_text, json_text
+from worklife.models.arrays import Array
+from worklife.tables.grid import Saved
+from worklife.valuation import wording
+from worklife.workers.figures import Corners, figures, pmfs_at, printed_figures
+from worklife.workers.look_up import Basis
+from worklife.workers.roster import Roster, RosterFile, cell_at, read_roster
+
+BATCH = 2000  # rows written at a time, so that the output is never all in memory
+PADDED = re.compile(r"0[-0 ]*0")  # the format of a ZIP code or an employee's number
+ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d")
+Written = TypeVar("Written")
+
+
+def shown(text: str, saved: Saved) -> str:
+    """A workbook's cell as text, with what reading it as a figure had left off."""
+    value, code = saved
+    if isinstance(value, str):
+        return value
+    if code == "General":
+        return text
+    if value % 1 and ISO_DAY.fullmatch(text):
+        clock = timedelta(seconds=min(round(value % 1 * 86_400), 86_399))
+        return str(datetime.fromisoformat(text) + clock)
+    code = re.sub(r'[\\"]', "", code)
+    if text.isdigit() and PADDED.fullmatch(code):
+        places = code.count("0")
+        digits = text.zfill(places)
+        return digits[:-places] + code.replace("0", "{}").format(*digits[-places:])
+    return text
+
+
+@dataclass(frozen=True)
+class RosterTable:
+    roster: Roster
+    own: list[int]  # the user's columns that hold something
+    figures: dict[str, Array]  # NaN where there is none
+    labels: dict[str, str]  # the same in every row
+
+    @property
+    def headings(self) -> list[str]:
+        return [*self.texts(self.roster.heading_row), *self.figures, *self.labels]
+
+    def texts(self, number: int) -> list[str]:
+        row = self.roster.grid.rows[number]
+        if saved := self.roster.grid.saved.get(number):
+            whole = [shown(t, cell) if cell else t for t, cell in zip(row, saved, strict=False)]
+            row = whole + row[len(saved) :]
+        if len(row) == len(self.own) == self.own[-1] + 1:
+            return row
+        return [cell_at(row, n) for n in self.own]
+
+    def batches(
+        self, written: Callable[[float], Written], blank: Written
+    ) -> Iterator[list[tuple[int, Sequence[Written]]]]:
+        """Each worker's row number and figures. A figure that recurs is formatted once."""
+        columns = []
+        for values in self.figures.values():
+            distinct, index = np.unique(values, return_inverse=True)
+            forms = [written(v) if v == v else blank for v in distinct.tolist()]
+            columns.append((np.array(forms, dtype=object), index.astype(np.int32)))
+        for start in range(0, len(self.roster.rows), BATCH):
+            part = slice(start, start + BATCH)
+            ours = zip(*(forms[index[part]].tolist() for forms, index in columns), strict=True)
+            yield list(zip(self.roster.rows[part], ours, strict=True))
+
+    def csv(self) -> Iterator[str]:
+        def lines(rows: list[list[Any]]) -> str:
+            text = io.StringIO()
+            csv.writer(text, lineterminator="\n").writerows(rows)
+            return text.getvalue()
+
+        yield lines([list(map(as_text, self.headings))])
+        labels = list(map(as_text, self.labels.values()))
+        for batch in self.batches(repr, ""):
+            yield lines([[*map(as_text, self.texts(n)), *ours, *labels] for n, ours in batch])
+
+    def json(self) -> Iterator[str]:
+        keys, seen = [], Counter[str]()
+        for heading in self.headings:  # a repeated key would lose a column
+            seen[heading] += 1
+            keys.append(heading if seen[heading] == 1 else f"{heading} ({seen[heading]})")
+        nothing: float | None = None
+        for count, batch in enumerate(self.batches(float, nothing)):
+            rows = ([*self.texts(n), *ours, *self.labels.values()] for n, ours in batch)
+            listed = json_text([dict(zip(keys, row, strict=True)) for row in rows])
+            yield ("," if count else "[") + listed.removeprefix("[").removesuffix("\n]\n")
+        yield "\n]\n"
+
+
+def roster_table(file: RosterFile, basis: Basis) -> RosterTable:
+    valuation = basis.valuation
+    roster = read_roster(file, valuation.ages.first, valuation.ages.last)
+    corners = Corners.around(roster.workers)
+    computed = figures(pmfs_at(valuation, corners), corners)
+    columns = {
+        "age_used": np.array([worker.age for worker in roster.workers]),
+        "service_used": np.array([worker.service for worker in roster.workers]),
+    }
+    for model, found in computed.items():
+        columns |= {f"{model}_{name}": values for name, values in found.items()}
+    printed = printed_figures(basis.published, corners)
+    for model in ("competing_risks", "markov"):
+        theirs = printed.get(model, computed[model])["wle"]
+        differs = theirs != computed[model]["wle"]
+        columns[f"{model}_wle_printed_2007"] = np.where(differs, theirs, np.nan)
+    notes = "; ".join(filter(None, [valuation.basis, *wording.adjustments(valuation)]))
+    labels = {"valuation_used": valuation.id, "basis": notes}
+
+    rows, headings = roster.grid.rows, roster.grid.rows[roster.heading_row]
+    refuse(
+        f'{file.path}: the heading "{heading}" is one that the look-up writes. Remove that column.'
+        for heading in headings
+        if heading in columns
+    )
+    width = max(len(headings), max(len(rows[number]) for number in roster.rows))
+    own = [
+        n
+        for n in range(width)
+        if cell_at(headings, n) or any(cell_at(rows[number], n) for number in roster.rows)
+    ]
+    return RosterTable(roster, own, columns, labels)
