@@ -193,7 +193,8 @@ def test_columns_continued_on_the_next_page(pdf):
     second = [(80, 95, "Table S-9 (continued)", "left"), *set_out([r[:1] + r[4:] for r in rows])]
     by_matplotlib(pdf, first, second)
     for page in (1, 2):
-        assert [cells(grid) for grid in read(pdf, page)] == [titled(TITLE, rows)]
+        with pytest.warns(InputWarning, match='from "20-24" on were joined on from page 2'):
+            assert [cells(grid) for grid in read(pdf, page)] == [titled(TITLE, rows)]
 
 
 def test_each_row_has_its_page_and_the_next_table_is_left(pdf):
@@ -272,3 +273,43 @@ def test_files_and_pages_that_cannot_be_read(pdf):
     pdf.write_bytes(content[: len(content) // 2])
     with pytest.raises(InputError, match="is damaged"):
         read(pdf, 2)
+
+
+@pytest.mark.parametrize("place", ["top", "middle", "bottom"])
+@pytest.mark.parametrize("service", [["10-19", "20-29", "30 & over"], ["0", "1", "2"]])
+def test_headings_of_several_depths_over_numbered_columns(pdf, place, service):
+    rows = small(headings=[*service, "Freeze rate"], blanks=0.1)
+    rows[2][1] = "0.5 (1)"
+    rows.append(["Thereafter", "1", "1", "1", "1"])
+    head = f"""<tr><th rowspan=3>Age<th colspan=3>Rates of disability<th rowspan=3>Freeze<br>rate
+        <tr><th colspan=3>Years of service<tr><th>{"<th>".join(service)}
+        <tr><th>(1)<th>(2)<th>(3)<th>(4)<th>(5)"""
+    body = "".join(f"<tr><td>{'<td>'.join(row)}" for row in rows[1:])
+    css = f"th, td {{ text-align: center; width: 60pt }} th {{ vertical-align: {place} }}"
+    (grid,) = read(by_weasyprint(pdf, f"<h3>{TITLE}</h3><table>{head}{body}</table>", css))
+    assert (grid.name, cells(grid)[-len(rows) :]) == (TITLE, rows)
+    spans = [" ".join(column) for column in zip(*cells(grid)[1 : -len(rows)], strict=True)]
+    assert [span.strip() for span in spans] == [
+        "",
+        *["Rates of disability Years of service"] * 3,
+        "",
+    ]
+
+
+def test_sections_under_one_row_of_headings(pdf):
+    men, women = small(1), small(2)
+    rows = [men[0], ["Men"], *men[1:], ["Women"], *women[1:]]
+    grids = read(by_matplotlib(pdf, [(80, 95, TITLE, "left"), *set_out(rows)]))
+    assert [(grid.name, cells(grid)[-11:]) for grid in grids] == [
+        (f"{TITLE} Men", men),
+        (f"{TITLE} Women", women),
+    ]
+
+
+def test_panels_side_by_side_and_down_the_page(pdf):
+    rates = small(ages=range(20, 60), headings=["Men", "Women"])
+    head, body = rates[0] * 2, rates[1:]
+    rows = [body[n] + body[n + 10] for n in (*range(10), *range(20, 30))]
+    pages = ([(80, 95, TITLE, "left"), *set_out([head, *part])] for part in (rows[:10], rows[10:]))
+    (grid,) = read(by_matplotlib(pdf, *pages))
+    assert cells(grid) == titled(TITLE, [head, *rows])

@@ -109,12 +109,20 @@ def pdf_grids(path: Path, pages: range | None) -> list[Grid]:
         asked = first in wanted or second in wanted
         apart = number_of(second) not in (None, number_of(first))
         turned = second.pages[0] == first.pages[-1] + 1
-        alike = len(first.columns) == len(second.columns)
+        alike = len(first.columns) >= len(second.columns)
         if asked and turned and alike and not apart and takes_up(first, second):
             warn(
                 f"{path}: the table on page {second.pages[0]} begins after the last row of the "
                 f"one on page {first.pages[-1]}. They were kept apart, as their titles or "
                 "headings differ. If they are one table, put both in a spreadsheet."
+            )
+    for table in wanted:
+        row = table.rows[0]
+        if later := [n for n, page in enumerate(row.pages) if page != row.page]:
+            warn(
+                f'{path}: the columns from "{table.columns[later[0]].name}" on were joined on '
+                f"from page {row.pages[later[0]]}. Their rates are traced to the page where "
+                "their row begins."
             )
     grids = [grid_of(table, path) for table in wanted]
     if all(grid.refusal for grid in grids):

@@ -23,6 +23,7 @@ CAPTION = re.compile(
     r"(?:table|exhibit|schedule)\s+([a-z]{0,4}[-. ]?\d[\w.-]*?|[ivx]+|[a-z])\b(?![-.]?\w)"
 )
 NOTE = re.compile(r"[*†‡⁰¹²³⁴-⁹ᵃ-ᵉ]|\(\w\)|\w/|(notes?|sources?)\b", re.IGNORECASE)
+SEX = re.compile(r"((wo)?men|(fe)?males?):?")
 NEAR = 3.2  # the most ems from a table to its title or note, or between the lines of those
 MOST_TITLE_LINES = 6
 
@@ -31,6 +32,11 @@ MOST_TITLE_LINES = 6
 class Row:
     page: int
     cells: list[str]
+    across: list[int] = field(default_factory=list)  # if its cells are on several pages
+
+    @property
+    def pages(self) -> list[int]:
+        return self.across or [self.page] * len(self.cells)
 
 
 @dataclass
@@ -119,19 +125,17 @@ def without_prose(lines: list[Line]) -> list[Line]:
         level = [c for line in lines if top <= line.y <= bottom for c in line.cells if is_prose(c)]
         for side in ([c for c in level if c.right < left], [c for c in level if c.left > right]):
             if len({cell.text for cell in side}) > 2:
-                start, end = min(c.left for c in side), max(c.right for c in side)
-                kept = (
-                    tuple(
-                        cell
-                        for cell in line.cells
-                        if not (top - reach < cell.y < bottom + reach)
-                        or not (
-                            start - 2 * cell.size < cell.left and cell.right < end + 2 * cell.size
-                        )
-                        or left <= cell.middle <= right
-                    )
+                start = min(cell.left - 2 * cell.size for cell in side)
+                end = max(cell.right + 2 * cell.size for cell in side)
+                text = {
+                    cell
                     for line in lines
-                )
+                    for cell in line.cells
+                    if top - reach < cell.y < bottom + reach
+                    and start < cell.left < cell.right < end
+                    and not left <= cell.middle <= right
+                }
+                kept = (tuple(cell for cell in line.cells if cell not in text) for line in lines)
                 lines = [Line(run[0].page, cells) for cells in kept if cells]
     return lines
 
@@ -147,6 +151,10 @@ def bodies(lines: list[Line]) -> list[range]:
                 upper, lower = (lines[k].cells[0] for k in sorted((n, known)))
                 under = upper.overlaps(lower) or aligned(upper, lower)
                 rows[n] = under and follows(upper.text, lower.text)
+    for n in range(1, len(lines)):  # such as "Thereafter 100"
+        label, *rest = lines[n].cells
+        if rows[n - 1] and rest and all(map(is_figure, rest)) and not AXIS.search(label.text):
+            rows[n] |= lines[n].ems_from(lines[n - 1]) < 2.2 and not NOTE.match(label.text)
     runs: list[range] = []
     for n in (n for n, row in enumerate(rows) if row):
         if runs and runs[-1].stop == n and lines[n].ems_from(lines[n - 1]) < 8:
@@ -160,9 +168,22 @@ def bodies(lines: list[Line]) -> list[range]:
         first = lines[run.start].cells
         if first[0].left > labels.right + labels.size and not any(map(is_rate, first)):
             run = run[1:]
-        if len(run) > 1 or any(parse_band(lines[n].cells[0].text) for n in run):
+        heads = any(rows[run.stop : run.stop + 3]) and not any(map(is_rate, first))
+        if len(run) > 1 or (not heads and any(parse_band(lines[n].cells[0].text) for n in run)):
             found.append(run)
     return found
+
+
+def is_section(above: list[Line]) -> bool:
+    """Whether the last line, such as "Men" or "(percent)", stands between headings and rows."""
+    if len(above) < 2 or len(above[-1].cells) > 1 or len(above[-2].cells) < 2:
+        return False
+    upper, line = above[-2:]
+    cell = line.cells[0]
+    if AXIS.search(cell.text) or CAPTION.match(plain(cell.text)) or line.ems_from(upper) > NEAR:
+        return False
+    wraps = line.ems_from(upper) <= WRAPPED and any(aligned(c, cell) for c in upper.cells)
+    return not wraps or bool(SEX.fullmatch(plain(cell.text)))
 
 
 def heading_lines(above: list[Line], first: Line, columns: list[Column]) -> list[Line]:
@@ -292,7 +313,8 @@ def tables_on(lines: list[Line]) -> list[Table]:
         body = lines[run.start : run.stop]
         columns = columns_of(body)
         above = lines[free : run.start]
-        headings = heading_lines(above, body[0], columns)
+        section = [above.pop()] if is_section(above) else []
+        headings = heading_lines(above, [*section, *body][0], columns)
         add_headings(columns, headings)
         table = Table(body, columns, headings[-1] if headings else body[0])
         if (x := gutter(table)) is not None:
@@ -302,6 +324,7 @@ def tables_on(lines: list[Line]) -> list[Table]:
         if tables:
             between = above[: len(above) - len(table.titles)]
             tables[-1].notes = note_lines(between, tables[-1].body[-1])
+        table.titles += section
         table.place()
         tables.append(table)
         free = run.stop

@@ -110,7 +110,7 @@ def more_columns(first: Table, second: Table) -> Table | None:
     ):
         return None
     rows = [
-        Row(left.page, left.cells + right.cells[1:])
+        Row(left.page, left.cells + right.cells[1:], left.pages + right.pages[1:])
         for left, right in zip(first.rows, second.rows, strict=True)
     ]
     return joined(first, second, first.columns + second.columns[1:], rows)
@@ -138,6 +138,7 @@ def whole_tables(parts: list[Table]) -> list[Table]:
         if before and sections and parse_band(part.rows[0].cells[0]):
             under = fitted(before, part)
             if not under.refusal:
-                part = replace(under, titles=before.titles[:-1] + part.titles)
+                shared = [line for line in before.titles if line.y < before.top.y]
+                part = replace(under, top=before.top, titles=shared + part.titles)
         tables.append(part)
     return tables

@@ -199,6 +199,7 @@ def cells_of(words: list[Cell]) -> tuple[Cell, ...]:
         after_figure, figure = FIGURE.fullmatch(before.text), FIGURE.fullmatch(word.text)
         # However tight the columns, a rate does not belong to the label or figure before it.
         apart = figure and (after_figure or re.search(r"[.,]\d|%", word.text))
+        apart = apart and not re.fullmatch(r"\(\d\)", word.text)  # a footnote's number
         if word.text == "%" and after_figure and gap < 4:
             # Often only the first row has the sign, so it is left out of the column's width.
             cells[-1] = replace(cells[-1], text=cells[-1].text + "%")
@@ -209,10 +210,17 @@ def cells_of(words: list[Cell]) -> tuple[Cell, ...]:
     return tuple(cells)
 
 
+def numbers_columns(line: Line) -> bool:
+    """Whether the line is the (1), (2), (3) that some reports print under their headings."""
+    count = len(line.cells)
+    return count > 1 and line.text == " ".join(f"({n + 1})" for n in range(count))
+
+
 def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
     letters, hidden, height = characters(page)
     words = [word for line in on_baselines(letters, 0.08) for word in words_of(line)]
     lines = [Line(number, cells_of(line)) for line in on_baselines(with_scripts(words), 0.3)]
+    lines = [line for line in lines if not numbers_columns(line)]
 
     # Recognized text is either invisible, or drawn first and then covered by the page's image.
     pictured, drawn, covered = False, 0, 0
