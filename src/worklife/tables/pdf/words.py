@@ -199,11 +199,11 @@ def cells_of(words: list[Cell]) -> tuple[Cell, ...]:
         after_figure, figure = FIGURE.fullmatch(before.text), FIGURE.fullmatch(word.text)
         # However tight the columns, a rate does not belong to the label or figure before it.
         apart = figure and (after_figure or re.search(r"[.,]\d|%", word.text))
-        apart = apart and not re.fullmatch(r"\(\d\)", word.text)  # a footnote's number
+        footnote = re.fullmatch(r"\(\d\)", word.text)
         if word.text == "%" and after_figure and gap < 4:
             # Often only the first row has the sign, so it is left out of the column's width.
             cells[-1] = replace(cells[-1], text=cells[-1].text + "%")
-        elif gap < CELL_GAP and not apart:
+        elif gap < CELL_GAP and (footnote or not apart):
             cells[-1] = cells[-1].followed_by(word, " " if gap > WORD_GAP else "")
         else:
             cells.append(word)
