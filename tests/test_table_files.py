@@ -55,7 +55,8 @@ def test_the_tidy_form(read):
         "0,34,20,29,0.006",
         "0,34,30,,0.0049",
     ]
-    assert outcome.err == ""
+    assert outcome.err.startswith("Took rows 2-33 in ")
+    assert len(outcome.err.splitlines()) == 1
 
 
 FORMS = {
@@ -94,7 +95,9 @@ def test_a_declared_unit(read, unit, factor):
     text = scaled(text_of("withdrawal"), factor)
     assert_clean(read(text, "withdrawal", "--unit", unit), "withdrawal")
     read(text, "withdrawal").refused(
-        'row 2, column "Under 25"', "not a probability", "unit: percent"
+        'row 2, column "Under 25"',
+        "not a probability",
+        f"unit: {unit.replace('per_100', 'percent') if factor == 100 else unit}",
     )
 
 
@@ -202,11 +205,11 @@ def test_a_rate_far_out_of_line_is_a_warning(read, table, old, new, place):
     [
         (b"", "no rates"),
         (b"1,0.1\n" * 2001, "limit of 2,000 rows"),
-        (b"0.1," * 201, "200 columns"),
-        (b" " * 5_000_001, "limit of 5 MB"),
+        (b"0.1," * 1001, "1,000 columns"),
+        (b" " * 20_000_001, "limit of 20 MB"),
         (b"PK\x03\x04 cut short", "not a readable xlsx"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "old or password-protected"),
-        (b"%PDF-1.7\0\xff\xfe" * 9, "not a text file"),
+        (b"%PDF-1.7\0\xff\xfe" * 9, "PDF is damaged"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

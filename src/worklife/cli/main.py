@@ -33,6 +33,26 @@ def file_options(command: argparse.ArgumentParser) -> None:
     command.add_argument("--encoding", help="of a text file that is not Unicode, such as cp1252")
 
 
+def source_options(command: argparse.ArgumentParser) -> None:
+    """One for each setting that points at a table or says how to read it."""
+    add, axes = command.add_argument, ["age", "service", "entry_age"]
+    add("--page", metavar="N", help="of a PDF, counted from its first: 62, or 62-63")
+    add("--block", help="which of several tables, by number or by words of its title")
+    add("--range", help="the cells that hold the table and its headings, such as B6:I32")
+    add("--column", action="append", help="a heading or a letter; repeat it for several")
+    add("--band", action="append", metavar="COLUMN=BAND", help="a column, and what it stands for")
+    add("--where", action="append", metavar="COLUMN=VALUE", help="keep only these rows")
+    add("--rows-are", choices=axes)
+    add("--columns-are", choices=axes)
+    add("--unit", choices=["fraction", "percent", *(f"per_{10**n}" for n in range(2, 6))])
+    add("--values", choices=["rates", "survival", "per_band", "survivors", "central"])
+    add("--exposure", metavar="COLUMN", help="those at risk, when the numbers count exits")
+    add("--interpolation", choices=["linear", "geometric", "step"], help="between sample ages")
+    add("--blank", choices=["zero"], help="a blank or a dash means that nobody leaves")
+    add("--first-year", type=int, choices=[0, 1], help="what the table calls the year of hire")
+    add("--shared-ends", choices=["upper", "lower"], help="which of 0-5 and 5-10 holds 5")
+
+
 def parser() -> argparse.ArgumentParser:
     top = argparse.ArgumentParser(
         prog="worklife",
@@ -87,8 +107,7 @@ def parser() -> argparse.ArgumentParser:
         required=True,
         choices=["mortality", "age_retirement", "disability", "withdrawal"],
     )
-    read.add_argument("--unit", choices=["fraction", "percent", "per_100", "per_1000"])
-    read.add_argument("--column", help="which column of rates to read")
+    source_options(read)
     file_options(read)
 
     verify = add("verify", "check that a disclosure package or a results folder is intact")

@@ -1,11 +1,14 @@
 from argparse import Namespace
-from dataclasses import replace
+from dataclasses import fields, replace
 from pathlib import Path
+from typing import Any
 
+from worklife.errors import InputError, to_stderr
 from worklife.files import csv_text
 from worklife.settings.loader import load_settings
+from worklife.tables.account import taking_notes
 from worklife.tables.compose import read_table
-from worklife.tables.declared import Declared
+from worklife.tables.declared import Declared, Part
 from worklife.tables.rate_table import TIDY_COLUMNS
 from worklife.tables.reader import USUAL_FIRST_AGE
 from worklife.valuation.about import ValuationSettings
@@ -21,9 +24,29 @@ def declared_for(path: Path, table: str) -> tuple[Declared, int]:
     return declared if applies else Declared(), settings.ages.first or USUAL_FIRST_AGE
 
 
+def pairs(typed: list[str] | None, flag: str) -> dict[str, str]:
+    found = {}
+    for text in typed or []:
+        column, sign, value = text.partition("=")
+        if not (column and sign and value):
+            raise InputError(f'{flag} "{text}": give a column, then = and its value.')
+        found[column.strip()] = value.strip()
+    return found
+
+
 def run(options: Namespace) -> None:
     declared, first_age = declared_for(options.file, options.table)
-    typed = {key: vars(options)[key] for key in ("unit", "sheet", "column", "encoding")}
-    given = {key: value for key, value in typed.items() if value}
-    table = read_table(options.file, options.table, replace(declared, **given), first_age)
+    typed = {field.name: vars(options).get(field.name) for field in fields(Part)}
+    if options.band and options.column:
+        raise InputError("--band names its own columns. Give it or --column, not both.")
+    columns = options.column or []
+    typed["column"] = pairs(options.band, "--band") or (
+        columns[0] if len(columns) == 1 else tuple(columns)
+    )
+    typed |= {"file": None, "where": pairs(options.where, "--where")}
+    given: dict[str, Any] = {key: value for key, value in typed.items() if value or value == 0}
+    with taking_notes() as notes:
+        table = read_table(options.file, options.table, replace(declared, **given), first_age)
+    for text in sorted(notes, key=lambda text: not text.startswith("Took")):
+        to_stderr(text)
     print(csv_text([TIDY_COLUMNS, *table.tidy()]), end="")

@@ -20,10 +20,10 @@ FORMS = [
         (N, 0, 0),
         (rf"{N} ?(?:-+|to|through|thru) ?{N}", 0, 0),
         (rf"{N} to (?:under|less than) {N}", 0, -1),
-        (rf"(?:under|below|less than|younger than|<) ?{N}", None, -1),
+        (rf"(?:under|below|less than|fewer than|younger than|<) ?{N}", None, -1),
         (rf"(?:<=|≤) ?{N}", None, 0),
         (rf"{N} ?{JOIN} ?(?:under|below|less|younger|fewer)", None, 0),
-        (rf"{N} ?(?:\+|plus|{JOIN} ?(?:over|more|older|up|above))", 0, None),
+        (rf"{N} ?(?:\+|plus|{JOIN} ?(?:over|more|older|up|above|higher|greater|later))", 0, None),
         (rf"(?:>=|≥|at least) ?{N}", 0, None),
         (rf"(?:over|above|more than|older than|>) ?{N}", 1, None),
     ]
@@ -82,22 +82,22 @@ def band_from_date(label: str) -> Band | None:
     return Band(low, high, f"{low}-{high}")
 
 
-def gaps_and_overlaps(placed: Sequence[tuple[Band, str]], axis: str) -> Iterator[str]:
-    """Problems with bands that should cover a range exactly once. Each comes with its place."""
+def band_faults(placed: Sequence[tuple[Band, str]], axis: str) -> Iterator[tuple[str, str, str]]:
+    """The cause, place and message of each fault in bands that should cover a range once."""
     ordered = sorted(placed, key=lambda item: item[0].low)
     reach = -1
     for (before, _), (band, place) in pairwise(ordered):
         reach = max(reach, HIGHEST if before.high is None else before.high)
         if (band.low, band.high) == (before.low, before.high):
-            yield f'{place}: {axis} "{band.label}" is repeated. Keep one.'
+            yield "repeat", place, f'{axis} "{band.label}" is repeated. Keep one.'
         elif band.low <= reach:
-            yield (
-                f'{place}: {axis} "{band.label}" overlaps "{before.label}". '
-                "Correct the labels so that each year is in one band."
-            )
+            fix = "Correct the labels so that each year is in one band."
+            yield "overlap", place, f'{axis} "{band.label}" overlaps "{before.label}". {fix}'
         elif band.low > reach + 1:
             missing = Band(reach + 1, band.low - 1, "").tidy
-            yield (
-                f'{place}: {axis} {missing} is missing, a gap between "{before.label}" and '
-                f'"{band.label}". Add it, or correct the labels.'
-            )
+            gap = f'{axis} {missing} is missing, a gap between "{before.label}" and "{band.label}"'
+            yield "gap", place, f"{gap}. Add it, or correct the labels."
+
+
+def gaps_and_overlaps(placed: Sequence[tuple[Band, str]], axis: str) -> Iterator[str]:
+    return (f"{place}: {message}" for _, place, message in band_faults(placed, axis))

@@ -24,10 +24,17 @@ def blank_cells(table: RateTable, name: str, first_age: int) -> Iterator[str]:
     if not blanks:
         return
     first = blanks[0]
-    what = f'the cell holds a dash ("{first.printed}")' if first.printed else "the cell is blank"
+    what = "the cell is blank"
+    if first.printed:
+        what = (
+            f'the cell holds {"" if "a" in first.printed.lower() else "a dash, "}"{first.printed}"'
+        )
     fix = "Type the rate."
     if name != "mortality":
-        fix += " Type 0 only if the source says that nobody leaves this way there."
+        fix += (
+            " Only if the source means that nobody leaves this way there, set `blank: zero` for "
+            "the table in valuation.yaml."
+        )
     places = [table.place(cell).removeprefix(f"{table.file}, ") for cell in blanks]
     _, *others = dict.fromkeys(places)
     more = f"; and {len(others) - 3} more" * (len(others) > 3)
@@ -37,10 +44,10 @@ def blank_cells(table: RateTable, name: str, first_age: int) -> Iterator[str]:
 
 def missing_year_of_hire(table: RateTable, name: str) -> Iterator[str]:
     if name == "withdrawal" and table.cells and table.span("service")[0] > 0:
-        yield (
-            f"{table.place(table.cells[0])}: service 0, the year of hire, is missing. If the table "
-            "calls that year 1, set `first_year: 1` for it in valuation.yaml. If not, add it."
-        )
+        fix = "Add it."
+        if table.span("service")[0] == 1:
+            fix = "If the table calls it year 1, set `first_year: 1` for it. If not, add it."
+        yield f"{table.place(table.cells[0])}: service 0, the year of hire, is missing. {fix}"
 
 
 def all_zero(table: RateTable) -> Iterator[str]:

@@ -1,140 +1,305 @@
-"""Finding the table among a sheet's titles, headings, notes and side-by-side panels."""
+"""Finding the tables of a grid, among its titles, headings, notes and panels.
+
+The grid is cut across at each new set of headings, and each section down at each new column of
+labels. Pieces that continue one another are then joined. Every row ends up in some block, as a
+line, a heading, a remark or a stray.
+"""
 
 import re
-from dataclasses import dataclass, field
-from pathlib import Path
+from dataclasses import dataclass, field, replace
+from itertools import islice, pairwise
 
-from worklife.errors import InputError, warn
-from worklife.tables.bands import Band, band_from_date, parse_band
-from worklife.tables.grid import Rows
+from worklife.tables.bands import band_from_date, parse_band
+from worklife.tables.block import Block, Column, Line
+from worklife.tables.grid import Grid, Rows
+from worklife.tables.headings import axis_named, names_labels, only_axis_words
 from worklife.tables.marks import plain
-from worklife.tables.numbers import is_blank, parse_number
+from worklife.tables.numbers import is_blank, parse_count, parse_number
 
-AXIS_WORDS = re.compile(
-    r"(?P<age>\bages?\b|^x$)|(?P<service>service|duration|\by(ea)?rs?\b|\byos\b)"
-)
 # A comma in a note splits it into cells, and some of those look like numbers.
 NOTE = re.compile(r"[*†‡#]\s|(note|source)s?\b", re.IGNORECASE)
 YEAR = re.compile(r"(19|20)\d\d\.?")
-LABEL_FORMS = 'Write it like "35", "10-19", "Under 25" or "30 & over".'
-
-
-@dataclass(frozen=True)
-class Line:
-    row: int
-    band: Band
-    cells: list[str]
+UNSPLIT = re.compile(r"\d+\D{0,12}([\s;,|]+[\d.,%]+)+")
+# The first half of a band's label, left on the row above the second.
+OPENING = re.compile(r"(under|over|below|above|.*\b(than|least|to)|\d+ ?(-|&|and|or)|[<>≤≥]=?)")
+SAMPLE = 300  # rows enough to tell which column holds the labels
 
 
 @dataclass
-class Layout:
-    path: Path
-    heading_row: int = 0
-    corner: str = ""  # the heading over the row labels
-    headings: list[str] = field(default_factory=list)
-    lines: list[Line] = field(default_factory=list)
-    remarks: dict[int, str] = field(default_factory=dict)  # titles, headings and notes, by row
-    problems: list[str] = field(default_factory=list)
-
-    def place(self, row: int, heading: str = "") -> str:
-        return f"{self.path}, row {row}" + (f', column "{heading}"' if heading else "")
-
-
-def axis_named(heading: str) -> str | None:
-    """Whether a heading speaks of age or of service. In "Age / service" the first counts."""
-    text = re.sub(r"years? of age", "age", plain(heading).replace("_", " "))
-    match = AXIS_WORDS.search(text)
-    return match.lastgroup if match else None
-
-
-def label_band(label: str, place: str) -> Band | None:
-    band = parse_band(label)
-    if band is None and (band := band_from_date(label)):
-        warn(f'{place}: "{label}" was read as the band {band.label}, which Excel made a date.')
-    return band
+class Section:
+    head: Rows
+    body: Rows = field(default_factory=dict)
 
 
 def is_label(text: str) -> bool:
-    return bool(parse_band(text) or band_from_date(text))
+    return bool(text and (parse_band(text) or band_from_date(text)))
 
 
 def is_rate(text: str) -> bool:
     """A number that could not be a band's label."""
-    number = parse_number(text)
+    number = parse_number(text) if text else None
     return number is not None and (number.percent or number.value % 1 != 0)
 
 
-def labels_first(rows: Rows) -> Rows:
-    """Drop empty columns, and move the column of row labels to the front."""
-    table = [row for row in rows.values() if sum(map(bool, row)) > 1] or list(rows.values())
-    used = [n for n in range(len(table[0])) if any(row[n] for row in table)]
-
-    def holds_labels(n: int) -> bool:
-        named = any(axis_named(row[n]) and not is_label(row[n]) for row in table[:10])
-        bands = {row[n] for row in table if is_label(row[n])}
-        return named and len(bands) > len(table) / 2
-
-    first = next((n for n in used if holds_labels(n)), used[0])
-    order = [first, *(n for n in used if n != first)]
-    # A title or note alone on its row may stand in a column that the table does not use.
-    return {
-        number: cells if any(cells := [row[n] for n in order]) else [" ".join(row), *cells[1:]]
-        for number, row in rows.items()
-    }
+def is_number(text: str) -> bool:
+    return bool(text) and (parse_number(text) is not None or parse_count(text) is not None)
 
 
-def find_layout(rows: Rows, path: Path) -> Layout:
-    layout = Layout(path)
-    rows = labels_first(rows) if rows else {}
-    start = next(
-        (n for n, row in rows.items() if is_label(row[0]) or any(map(is_rate, row[1:]))), 0
+def is_figure(text: str) -> bool:
+    """A number or a band, and not the year of a date in a note."""
+    return (is_number(text) or parse_band(text) is not None) and not YEAR.fullmatch(text)
+
+
+def joined(cells: list[str]) -> str:
+    return " ".join(dict.fromkeys(filter(None, cells)))
+
+
+def label_column(rows: Rows) -> int | None:
+    """The first column of labels, unless it only numbers the rows of a headed one beside it."""
+    table = list(islice((row for row in rows.values() if sum(map(bool, row)) > 1), SAMPLE))
+    found: dict[int, list[int]] = {}
+    for n, cells in enumerate(zip(*table, strict=True)):
+        labelled = [at for at, text in enumerate(cells) if is_label(text)]
+        beside = any(is_number(text) for at in labelled for text in table[at][n + 1 :])
+        if len(labelled) > sum(map(is_rate, cells)) and (beside or not found):
+            found[n] = labelled
+
+    def headed(n: int) -> bool:
+        return any(axis_named(row[n]) and not is_label(row[n]) for row in table[: found[n][0]])
+
+    if not found:
+        return None
+    most = max(map(len, found.values()))
+    first = next(n for n in found if 2 * len(found[n]) >= most or headed(n))
+    if headed(first):
+        return first
+    return next((n for n in found if found[n][0] == found[first][0] and headed(n)), first)
+
+
+def starts_table(gap: Rows, at: int, before: Section) -> bool:
+    """Whether the rows between two lines hold headings."""
+    return any(
+        row in before.head.values()
+        or names_labels(row[at])
+        or any(parse_band(text) and not is_number(text) for text in row[at + 1 :])
+        for row in gap.values()
+        if any(row[at + 1 :])
     )
-    if not start or len(rows[start]) < 2:
-        raise InputError(
-            f"{path}: the table has no rates. Fill it in, with a row of headings, the ages or "
-            "years of service in the first column, and each rate in a cell of its own."
+
+
+def sections(rows: Rows, at: int) -> list[Section]:
+    found: list[Section] = []
+    gap: Rows = {}
+    seen: set[str] = set()
+    for number, row in rows.items():
+        if not is_label(row[at]):
+            gap[number] = row
+            continue
+        if not found:
+            found.append(Section(gap))
+        elif gap:
+            ends = [n for n, r in gap.items() if any(map(is_rate, r)) or NOTE.match(joined(r))]
+            head = {n: r for n, r in gap.items() if n > max(ends, default=0)}
+            if head and (row[at] in seen or starts_table(head, at, found[-1])):
+                found[-1].body |= {n: r for n, r in gap.items() if n not in head}
+                if not any(any(r[at + 1 :]) for r in head.values()):  # a subtitle alone
+                    head = {n: r for n, r in found[-1].head.items() if any(r[at + 1 :])} | head
+                found.append(Section(head))
+                seen = set()
+            else:
+                found[-1].body |= gap
+        found[-1].body[number] = row
+        seen.add(row[at])
+        gap = {}
+    found[-1].body |= gap
+    return found
+
+
+def settle_head(section: Section, at: int) -> tuple[int, list[int]]:
+    """The main row of headings, and any rows of rates above it.
+
+    Rows of numbers below it are lines with bad labels, and move to the body.
+    """
+    head, named, strays = section.head, False, []
+    for number, row in head.items():
+        cells = [text for text in row[at + 1 :] if text]
+        mislabelled = named and row[at] and not (axis_named(row[at]) or only_axis_words(row[at]))
+        if any(map(is_rate, cells)) or (mislabelled and cells and all(map(is_number, cells))):
+            strays.append(number)
+        named = named or bool(cells and names_labels(row[at]))
+    headed = [n for n, row in head.items() if any(row[at + 1 :]) and n not in strays]
+    banded = [n for n in headed if any(map(is_label, head[n][at + 1 :]))]
+    titled = [n for n in headed if axis_named(head[n][at])]
+    # A number in a title, such as the day of a date, is not a band.
+    banded = [n for n in banded if not titled or n >= titled[-1] or not head[n][at]]
+    main = (banded or titled or headed or [0])[-1]
+    section.body = {n: head[n] for n in strays if n > main} | section.body
+    section.head = {n: row for n, row in head.items() if n not in strays}
+    return main, [n for n in strays if n < main]
+
+
+def panel_starts(section: Section, at: int, width: int) -> list[int]:
+    """The columns of labels. One that directly follows another is a long file's second key."""
+    starts, last = [at], at
+    corners = {plain(row[at]) for row in section.head.values() if any(row[at + 1 :])} - {""}
+    for n in range(at + 1, width):
+        own = next((row[n] for row in reversed(section.head.values()) if row[n]), "")
+        if not (names_labels(own) or (own and plain(own) in corners and not is_label(own))):
+            continue
+        if any(is_rate(row[n]) for row in section.body.values()):
+            continue
+        between = any(any(row[last + 1 : n]) for row in section.body.values())
+        if between and any(any(row[n + 1 :]) for row in section.head.values()):
+            starts.append(n)
+        last = n
+    return starts
+
+
+def corner_of(head: Rows, main: int, at: int) -> str:
+    above = [row[at] for n, row in head.items() if n < main and row[at]]
+    parts = [row[at] for n, row in head.items() if n == main and row[at]]
+    parts += [
+        row[at]
+        for n, row in head.items()
+        if n > main and row[at] and (any(row[at + 1 :]) or only_axis_words(row[at]))
+    ]
+    if not parts:
+        beside = [row[at] for n, row in head.items() if n < main and row[at] and any(row[at + 1 :])]
+        if beside and not only_axis_words(above[-1]):
+            return beside[-1]
+    while above and only_axis_words(above[-1]):
+        top, rest = above[-1].lower(), " ".join(parts).lower()
+        if ("service" in top and "age" in rest) or ("age" in top and "service" in rest):
+            break  # a corner split on the diagonal, whose top half heads the columns
+        parts.insert(0, above.pop())
+    return joined(parts)
+
+
+def stacked(head: Rows, main: int, indexes: list[int], span: range) -> list[Column]:
+    """Each column's headings. An upper one spans the columns up to the next on its row."""
+    stacks: dict[int, list[str]] = {n: [] for n in indexes}
+    inner = [n for n in indexes if n in span]
+    bottom = head.get(main, [])
+    breaks: set[int] = set()
+    for number, row in head.items():
+        if number >= main:
+            break
+        starts = [n for n in span if row[n]]
+        # A heading that is centered over its columns does not show where they begin.
+        flush = bool(starts and inner) and (
+            starts[0] <= inner[0] or all(bottom[n] == bottom[inner[0]] for n in starts)
         )
-
-    above = {n: row for n, row in rows.items() if n < start}
-    layout.remarks = {n: " ".join(filter(None, row)) for n, row in above.items()}
-    headed = [n for n, row in above.items() if any(row[1:])]
-    banded = [n for n in headed if any(map(is_label, above[n][1:]))]
-    named = [n for n in headed if axis_named(above[n][0])]
-    layout.heading_row = (banded or named or headed or [0])[-1]
-    heading = above.get(layout.heading_row, [""] * len(rows[start]))
-    layout.corner = heading[0] or next((above[n][0] for n in reversed(headed) if above[n][0]), "")
-
-    # A long table is often printed in panels side by side, each under the same headings.
-    starts = [n for n, text in enumerate(heading) if text and plain(text) == plain(heading[0])]
-    panels = list(zip([0, *starts[1:]], [*starts[1:], len(heading)], strict=True))
-    layout.headings = heading[1 : panels[0][1]]
-    for left, right in panels:
-        if list(map(plain, heading[left + 1 : right])) != list(map(plain, layout.headings)):
-            raise InputError(
-                f"{layout.place(layout.heading_row)}: the tables side by side have different "
-                "headings. Give them the same ones, or put one below the other."
-            )
-        for number, row in rows.items():
-            if number >= start and row not in above.values():
-                add_line(layout, number, row[left], row[left + 1 : right])
-    return layout
+        text = ""
+        for n in span:
+            carried = flush and n not in breaks and not OPENING.fullmatch(plain(text))
+            text = row[n] or (text if carried else "")
+            if text and n in stacks:
+                stacks[n].append(text)
+        breaks |= {n for n in starts if row[n] != row[n - 1]}
+    columns = []
+    for n in indexes:
+        own = [row[n] for number, row in head.items() if number >= main and row[n]]
+        upper = [row[n] for number, row in head.items() if number < main and row[n]]
+        if upper and n in span and (not own or OPENING.fullmatch(plain(upper[-1]))):
+            own.insert(0, upper[-1])
+        own = [" ".join(text.split()) for text in dict.fromkeys(own)]
+        stack = [" ".join(text.split()) for text in stacks[n]]
+        columns.append(Column(n, tuple(dict.fromkeys([*stack, *own])), tuple(own)))
+    return columns
 
 
-def add_line(layout: Layout, number: int, label: str, cells: list[str]) -> None:
-    label = " ".join(label.split())
-    if band := label_band(label, layout.place(number)):
-        layout.lines.append(Line(number, band, cells))
-    elif any(parse_number(cell) and not YEAR.fullmatch(cell) for cell in cells) and not NOTE.match(
-        label
-    ):
-        what = f'"{label}" is not an age or a length of service' if label else "there is no label"
-        layout.problems.append(
-            f"{layout.place(number)}: {what}. {LABEL_FORMS} "
-            "Delete the row if it is not part of the table."
-        )
-    elif re.fullmatch(r"\d+\D{0,12}([\s;,|]+[\d.,%]+)+", label) and all(map(is_blank, cells)):
-        layout.problems.append(
-            f'{layout.place(number)}: "{label}" is all in one cell. Give each rate its own.'
-        )
-    elif label or any(cells):
-        layout.remarks[number] = " ".join(filter(None, [label, *cells]))
+def panel(grid: Grid, section: Section, main: int, at: int, span: range) -> Block:
+    """The block whose labels are in column `at`, and whose cells are in `span`."""
+    head, right = section.head, range(at + 1, span.stop)
+    block = Block(grid, heading_row=main, label_index=at, corner=corner_of(head, main, at))
+    labelled = [row for row in section.body.values() if is_label(row[at])]
+    indexes = [
+        n
+        for n in span
+        if n != at and (any(row[n] for row in labelled) or (n > at and main and head[main][n]))
+    ]
+    block.columns = stacked(head, main, indexes, right)
+    for number, row in head.items():
+        text = joined(row[span.start : span.stop])
+        heads = any(row[n] for n in right)
+        if number < main and heads:
+            block.over += filter(None, row[at + 1 : span.stop])
+        if number < main or not heads:
+            block.remarks[number] = joined(row)
+            block.titles += [text] if text else []
+
+    for number, row in section.body.items():
+        label, cells = " ".join(row[at].split()), [row[n] for n in indexes]
+        others = [row[n] for n in span if n != at]
+        text = joined(row[span.start : span.stop])
+        if band := parse_band(label) or band_from_date(label):
+            block.lines.append(Line(number, label, band, cells))
+        elif NOTE.match(text):
+            block.remarks[number] = text
+        elif any(map(is_figure, others)) or (
+            UNSPLIT.fullmatch(label) and all(map(is_blank, others))
+        ):
+            block.strays[number] = label
+        elif text:
+            last = block.lines[-1] if block.lines else None
+            whole = parse_band(f"{last.label} {text}") if last else None
+            if last and whole and whole.tidy != last.band.tidy:  # "30", and below it "& over"
+                block.lines[-1] = replace(last, label=whole.label, band=whole)
+            elif re.match(r"[<>]?\d+\S{0,3}$", label) and not YEAR.fullmatch(label) and any(others):
+                block.strays[number] = label
+            else:
+                block.remarks[number] = text
+    return block
+
+
+def continues(block: Block, before: Block) -> bool:
+    """Whether it has the same headings, and for the most part new labels."""
+
+    def headings(of: Block) -> list[str]:
+        return [axis_named(of.corner) or "", *(plain(column.name) for column in of.columns)]
+
+    ours, theirs = ({line.band.low for line in b.lines} for b in (block, before))
+    return headings(block) == headings(before) and (
+        2 * len(ours & theirs) < min(len(ours), len(theirs)) or not ours
+    )
+
+
+def blocks_of(grid: Grid, rows: Rows, at: int) -> list[Block]:
+    blocks: list[Block] = []
+    width = len(next(iter(rows.values())))
+    for section in sections(rows, at):
+        main, outside = settle_head(section, at)
+        starts = panel_starts(section, at, width)
+        for start, stop in pairwise([*starts, width]):
+            block = panel(grid, section, main, start, range(0 if start == at else start, stop))
+            block.outside = outside
+            if blocks and (not block.lines or continues(block, blocks[-1])):
+                blocks[-1].lines += block.lines
+                blocks[-1].remarks |= block.remarks
+                blocks[-1].strays |= block.strays
+                blocks[-1].over += block.over
+            else:
+                # The file's first title may give the unit of all its tables.
+                block.remarks = dict(islice(blocks[0].remarks.items(), 1) if blocks else ()) | (
+                    block.remarks
+                )
+                blocks.append(block)
+    return [block for block in blocks if block.columns]
+
+
+def find_blocks(grid: Grid) -> list[Block]:
+    if (at := label_column(grid.rows)) is not None:
+        return blocks_of(grid, grid.rows, at)
+    if not grid.rows or max(grid.rows) > SAMPLE:
+        return []
+    # No column holds labels, so they may run along a row.
+    empty = [""] * len(next(iter(grid.rows.values())))
+    upright = [grid.rows.get(n, empty) for n in range(1, max(grid.rows) + 1)]
+    rows = {n: list(cells) for n, cells in enumerate(zip(*upright, strict=True), 1) if any(cells)}
+    if (at := label_column(rows)) is None:
+        return []
+    blocks = [block for block in blocks_of(grid, rows, at) if len(block.lines) > 1]
+    for block in blocks:
+        block.turned = True
+        block.corner = next(filter(names_labels, [block.corner, *upright[max(at - 1, 0)]]), "")
+    return blocks

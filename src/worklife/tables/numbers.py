@@ -8,11 +8,17 @@ from functools import lru_cache
 from worklife.tables.marks import plain
 
 PER = {"fraction": 1, "percent": 100, "per_100": 100, "per_1000": 1000}
+PER |= {"per_10000": 10_000, "per_100000": 100_000}
+COUNT = re.compile(r"([1-9][0-9]{0,2}(,[0-9]{3})+|[0-9]+)(\.[0-9]*)?")
 NUMBER = re.compile(r"([-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:e[-+]?[0-9]{1,2})?) ?(%?)")
 STATED_UNITS = {
     "per_1000": re.compile(r"per (1[,. ]?000(?![,. ]?\d)|thousand|mille)|‰|\b1,?000 ?[*x×]? ?q"),
-    "percent": re.compile(r"per ?cent|per (100(?![,. ]?\d)|hundred)|(?<![\d ]) ?%|^%"),
-    "another unit": re.compile(r"per (10|100|1[,. ]?000)[,. ]?000"),
+    "percent": re.compile(
+        r"(?<!\d[ -])per ?cent(?!ile)|per (100(?![,. ]?\d)|hundred(?! thousand))|(?<![\d ]) ?%|^%"
+    ),
+    "per_10000": re.compile(r"per (10[,. ]?000(?![,. ]?\d)|ten thousand)"),
+    "per_100000": re.compile(r"per (100[,. ]?000(?![,. ]?\d)|(one )?hundred thousand)"),
+    "another unit": re.compile(r"per (10+[,. ]?000|1[,. ]?000[,. ]?000|million)|basis points"),
 }
 
 
@@ -24,7 +30,7 @@ class Printed:
 
 
 def is_blank(text: str) -> bool:
-    return plain(text).strip("-") == ""
+    return plain(text).strip("-") in ("", "n/a", "n.a.")
 
 
 @lru_cache(maxsize=4096)
@@ -35,6 +41,12 @@ def parse_number(text: str) -> Printed | None:
     digits, percent = match.groups()
     mark = next((mark for mark in ".," if mark in digits), "")
     return Printed(Decimal(digits.replace(",", ".")), bool(percent), mark)
+
+
+def parse_count(text: str) -> Decimal | None:
+    """A number of people, in which a comma marks thousands."""
+    text = plain(text)
+    return Decimal(text.replace(",", "")) if COUNT.fullmatch(text) else None
 
 
 def stated_unit(text: str) -> str | None:

@@ -1,159 +1,231 @@
-"""Reading a decrement table, or named columns by age, from a user's file."""
+"""Reading a decrement table as it is printed, or named columns by age, from a user's file."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from worklife.errors import InputError, refuse
-from worklife.tables.bands import EVERY, Band, gaps_and_overlaps
+from worklife.tables.account import note, runs
+from worklife.tables.bands import EVERY, Band, parse_band
+from worklife.tables.block import Block
 from worklife.tables.checks import blank_cells
-from worklife.tables.declared import Declared
-from worklife.tables.layout import LABEL_FORMS, Layout, axis_named, find_layout, label_band
-from worklife.tables.marks import plain
-from worklife.tables.numbers import parse_number
+from worklife.tables.choose import open_block
+from worklife.tables.columns import Choice, choose_columns, column_named, describe
+from worklife.tables.headings import AXES, axis_named
+from worklife.tables.headings import heading_key as heading_key
+from worklife.tables.labels import LABEL_FORMS, find_axes, label_band, settle
 from worklife.tables.rate_table import Cell, RateTable
-from worklife.tables.rates import read_rates
-from worklife.tables.sheet import read_sheet
+from worklife.tables.rates import (
+    Rates,
+    Spot,
+    check_sense,
+    complain,
+    rates_from_counts,
+    rates_from_survivors,
+    read_rates,
+    yearly,
+)
+from worklife.tables.sheet import warn_of_hidden
+from worklife.tables.source import Source
+from worklife.tables.xtbml import check_content
 
 DECREMENTS = ("mortality", "age_retirement", "disability", "withdrawal")
 USUAL_FIRST_AGE = 17
+MOST_LINES = 2000  # of a table with one row for each label
 
 
-def heading_key(text: str) -> str:
-    return re.sub(r"[\W_]+", "_", plain(text)).strip("_")
-
-
-def column_named(layout: Layout, name: str) -> int:
-    found = [n for n, text in enumerate(layout.headings) if heading_key(text) == heading_key(name)]
-    if len(found) != 1:
-        raise InputError(
-            f'{layout.place(layout.heading_row or 1)}: there should be one column headed "{name}". '
-            f"The headings are: {', '.join(layout.headings) or 'none'}."
-        )
-    return found[0]
-
-
-def rate_columns(layout: Layout) -> dict[int, Band]:
-    """The columns that hold rates, each with its band. A column of remarks is passed over."""
-    row = layout.heading_row or layout.lines[0].row
-    bands = {n: label_band(text, layout.place(row)) for n, text in enumerate(layout.headings)}
-    numeric = [n for n in bands if any(parse_number(line.cells[n]) for line in layout.lines)]
-    if not numeric:
-        raise InputError(
-            f"{layout.path}: the table has no rates. Fill it in. If the plan has no such "
-            "decrement, set `absent: true` for it in valuation.yaml."
-        )
-    if len(numeric) == 1 and not any(bands.values()):
-        if re.search(r"\d.*-|-.*\d|^\d+$|^\d+[/.]\d", plain(layout.headings[numeric[0]])) and (
-            not re.search(r"[a-z]", plain(layout.headings[numeric[0]]))
-        ):
-            numeric = numeric * 2  # a mangled band, not a name
+def second_labels(block: Block, keys: list[int]) -> tuple[list[Band], str]:
+    """In a long file, each line's other band, and its heading. Pairs of "from" and "to" join."""
+    lines = block.lines
+    sides = [([line.label for line in lines], block.corner)]
+    for n in keys:
+        heading, texts = block.columns[n].name, [line.cells[n] for line in lines]
+        ends = re.search(r"(^|_)(to|max)(_|$)", heading_key(heading))
+        if ends and axis_named(heading) == axis_named(sides[-1][1]):
+            pairs = zip(sides[-1][0], texts, strict=True)
+            labels = [a if a == b else f"{a}-{b}" if b else f"{a}+" for a, b in pairs]
+            sides[-1] = (labels, sides[-1][1])
         else:
-            return {numeric[0]: EVERY}
-    for n in (n for n in numeric if not bands[n]):
-        heading = layout.headings[n]
-        if not heading:
-            first = next(line.row for line in layout.lines if line.cells[n])
-            layout.problems.append(
-                f"{layout.place(first)}: a number stands under no heading. Add the heading. If "
-                "decimal commas have split the rates, save the file with semicolons."
-            )
-        else:
-            layout.problems.append(
-                f"{layout.place(row, heading)}: the heading is not a band of age or service. "
-                f"{LABEL_FORMS} If Excel made it a date, retype it as '10-19. To read one "
-                "column alone, name it with `column:` in valuation.yaml."
-            )
-    return {n: band for n, band in bands.items() if band}
-
-
-def row_axis(layout: Layout, name: str, columns: Mapping[int, Band]) -> str:
-    """Whether the rows are ages or years of service."""
-    alone = list(columns.values()) == [EVERY]
-    axis = axis_named(layout.corner)
-    place = layout.place(layout.heading_row or layout.lines[0].row)
-    if axis is None and alone and name == "withdrawal":
-        layout.problems.append(
-            f'{place}: the rows could be ages or service. Head them "Age" or "Years of service".'
+            sides.append((texts, heading))
+    if len(sides) > 2:
+        raise InputError(
+            f"{block.place()}: there are labels in {len(sides)} columns, and rates can depend on "
+            "two. Keep one value of the last with `where:`, or leave it out with `range:`."
         )
-    axis = axis or ("service" if name == "withdrawal" else "age")
-    rows = [line.band for line in layout.lines]
-    ages, services = (rows, columns.values()) if axis == "age" else (columns.values(), rows)
-    if name == "mortality" and not (axis == "age" and alone):
-        layout.problems.append(
-            f'{place}: mortality depends on age alone. Keep two columns, "Age" and "Rate".'
-        )
-    elif (
-        name != "mortality"
-        and columns
-        and (
-            sum(band.high is not None and band.high < 10 for band in ages) > 1
-            or min(band.low for band in services) > 45
-        )
-    ):
-        layout.problems.append(
-            f"{place}: the rows were taken for {axis}, but the labels do not fit. "
-            'Head the first column "Age" or "Years of service", whichever it holds.'
-        )
-    return axis
+    found = []
+    for labels, heading in sides:
+        bands = []
+        for line, label in zip(lines, labels, strict=True):
+            band = parse_band(label) or label_band(label, block.place(line.row))
+            if not band:
+                raise InputError(
+                    f'{block.place(line.row, heading)}: "{label}" is not a label. {LABEL_FORMS}'
+                )
+            bands.append(EVERY if keys and band.tidy == "0+" else band)
+        found.append(bands)
+    block.lines = [replace(line, band=band) for line, band in zip(lines, found[0], strict=True)]
+    return (found[1], sides[1][1]) if len(sides) == 2 else ([], "")
 
 
-def assemble(layout: Layout, axis: str, columns: Mapping[int, Band], unit: str | None) -> RateTable:
-    across = "service" if axis == "age" else "age"
-    heads = [(band, layout.place(layout.heading_row, band.label)) for band in columns.values()]
-    layout.problems += gaps_and_overlaps(heads, across)
-    labels = [(line.band, layout.place(line.row)) for line in layout.lines]
-    layout.problems += gaps_and_overlaps(labels, axis)
-    cells = []
-    for (n, column), rate in read_rates(layout, list(columns), unit).items():
-        line = layout.lines[n]
-        bands = {axis: line.band, across: columns[column]}
-        where = line.cells[column], line.row, layout.headings[column]
-        cells.append(Cell(bands["age"], bands["service"], rate, *where))
-    cells.sort(key=lambda cell: (getattr(cell, axis).low, getattr(cell, across).low))
-    return RateTable(layout.path.as_posix(), axis, tuple(cells))
-
-
-def open_layout(path: Path, declared: Declared, likely_sheet: str = "") -> Layout:
-    rows = read_sheet(
-        path, sheet=declared.sheet, likely_sheet=likely_sheet, encoding=declared.encoding
+def cell_at(block: Block, spot: Spot, rate: float | None, bands: Sequence[Band]) -> Cell:
+    line, column = block.lines[spot[0]], block.columns[spot[1]]
+    row, heading = line.row, column.name
+    if block.turned:
+        row, heading = column.index + 1, line.label
+    elif sum(other.name == heading for other in block.columns) > 1:
+        heading = column.full_name
+    return Cell(
+        bands[0], bands[1], rate, line.cells[spot[1]], row, heading, block.grid.pages.get(row)
     )
-    layout = find_layout(rows, path)
-    if not layout.lines:
-        raise InputError(*layout.problems)
-    return layout
+
+
+def numbers_of(block: Block, choice: Choice, source: Source) -> Rates:
+    columns = list(choice.rates)
+    if choice.exposure is None and source.values != "survivors":
+        return read_rates(block, columns, source.unit, source.values == "survival")
+    if source.unit or (source.exposure and source.values in ("survivors", "survival")):
+        raise InputError(
+            f"{block.place()}: counts have no `unit:`, and `exposure:` goes with counts of exits. "
+            "Take out the setting that does not apply."
+        )
+    if choice.exposure is None:
+        return rates_from_survivors(block, columns)
+    return rates_from_counts(block, columns, choice.exposure)
+
+
+def without_blank_ends(block: Block, cells: list[Cell]) -> list[Cell]:
+    """A column of deaths may end before its sheet does, or begin after its neighbors."""
+    given = [n for n, cell in enumerate(cells) if cell.rate is not None]
+    if not given:
+        raise InputError(f"{block.place()}: the column has no rates. Choose another.")
+    start = given[0] if any(block.lines[0].cells) else 0
+    if len(kept := cells[start : given[-1] + 1]) < len(cells):
+        note(f'The rates run from "{kept[0].age.label}" to "{kept[-1].age.label}" only.')
+    return kept
+
+
+def tell_taken(block: Block, choice: Choice, down: str, across: str) -> None:
+    title = f' of "{block.title[-100:]}"' if block.title else ""
+    by = f" by {AXES[across]}" if choice.keys or EVERY not in choice.rates.values() else ""
+    out_of = "" if choice.exposure is None else f", out of {describe(block, [choice.exposure])}"
+    note(
+        f"Took {block.extent}{title} in {block.grid.path}, labelled by {AXES[down]}, with rates"
+        f"{by} from {describe(block, choice.rates)}{out_of}."
+    )
+    if block.remarks and not block.turned:
+        note(f"Read as titles, upper headings or notes: {runs(block.remarks)}.")
 
 
 def read_decrement(
-    path: Path, name: str, declared: Declared, first_age: int = USUAL_FIRST_AGE
+    path: Path, name: str, source: Source, first_age: int = USUAL_FIRST_AGE
 ) -> RateTable:
-    if path.suffix.lower() in (".xml", ".xtbml") and name == "mortality":
-        from worklife.tables.xtbml import read_xtbml
+    """The table as printed: by entry age if it is, and with gaps if `interpolation` is declared."""
+    check_content(path, name)
+    block = open_block(path, source, name)
+    single = all(line.band.high in (None, line.band.low) for line in block.lines)
+    choice = choose_columns(block, source, name)
+    others, key = second_labels(block, choice.keys)
+    if len(block.lines) > MOST_LINES and not others:
+        raise InputError(
+            f"{path}: the table is over the limit of {MOST_LINES:,} rows. Point at the part that "
+            "is needed with `range:` or `where:`."
+        )
+    if others and set(choice.rates.values()) != {EVERY}:
+        raise InputError(
+            f'{block.place()}: both "{key}" and the headings hold bands, and rates can depend on '
+            "only one besides the rows. Choose with `where:` or `column:`."
+        )
 
-        return read_xtbml(path)
-    layout = open_layout(path, declared, name)
-    chosen = declared.column
-    columns = {column_named(layout, chosen): EVERY} if chosen else rate_columns(layout)
-    table = assemble(layout, row_axis(layout, name, columns), columns, declared.unit)
-    refuse(layout.problems)
-    return table
+    rows = [(line.band, block.place(line.row)) for line in block.lines]
+    columns = [(band, block.place(0, band.label)) for band in choice.rates.values()]
+    if others:
+        columns = list({b: at for b, (_, at) in zip(others[::-1], rows[::-1], strict=True)}.items())
+        rows = list(dict(reversed(rows)).items())[::-1]
+    elif set(choice.rates.values()) == {EVERY}:
+        columns = columns[:1]
+    lows = sorted(band.low for band, _ in rows)
+    check_sense(
+        block,
+        list(choice.rates),
+        source,
+        lows[-1] - lows[0] < len(lows) and (single or len(lows) > 1),
+    )
+    sides = [band for band, _ in rows], [band for band, _ in columns]
+    down, across = find_axes(block, source, name, sides, key)
+    column_bands = settle(block, columns, across, source, name)
+    row_bands = settle(block, rows, down, source, name)
+
+    # Entry ages take the place of whichever of age and service the table lacks.
+    rows_are = "age" if down == "age" or across == "service" else "service"
+    turn = 1 if rows_are == "age" else -1
+    found: dict[tuple[Band, Band], Cell] = {}
+    lines: dict[tuple[Band, Band], int] = {}
+    for spot, rate in sorted(numbers_of(block, choice, source).items()):
+        n, column = spot
+        row = row_bands[block.lines[n].band]
+        pair = row, column_bands[others[n] if others else choice.rates[column]]
+        if rate is not None:
+            rate = yearly(block, spot, rate, row, source.values)
+        earlier = found.get(pair)
+        if lines.setdefault(pair, n) != n:
+            if others:
+                complain(block, spot, "this pair of labels is repeated. Keep one row for each.")
+        elif earlier and earlier.rate and rate:
+            if pair[1] == EVERY or others:
+                complain(
+                    block,
+                    spot,
+                    "two of the columns named have a rate in this row. Name one, or give each "
+                    "its band, as `column: {B: Under 30, C: 30+}`. Rates that add are `parts`.",
+                )
+        elif not earlier or rate or earlier.rate is None:
+            found[pair] = cell_at(block, spot, rate, pair[::turn])
+    block.problems.refuse()
+    if not found:
+        raise InputError(f"{block.place()}: the table has no rates. Fill it in.")
+    if others:  # a pair that a long file leaves out is a blank
+        for row, first in {pair[0]: cell for pair, cell in found.items()}.items():
+            for band in column_bands.values():
+                age, service = (row, band)[::turn]
+                blank = replace(first, age=age, service=service, rate=None, printed="")
+                found.setdefault((row, band), replace(blank, column=f"{key} {band.label}"))
+    cells = [found[pair] for pair in sorted(found, key=lambda pair: (pair[0].low, pair[1].low))]
+    tell_taken(block, choice, down, across)
+    if not block.turned:
+        used = [block.columns[n].index for n in choice.rates]
+        warn_of_hidden(block.grid, (line.row for line in block.lines), used)
+    if name == "mortality":
+        cells = without_blank_ends(block, cells)
+    first_axis, second_axis = (down, across)[::turn]
+    return RateTable(path.as_posix(), rows_are, tuple(cells), (first_axis, second_axis))
 
 
 def read_columns(
     path: Path, names: Sequence[str], unit: str | None = None, *, ragged: bool = False
 ) -> tuple[dict[str, RateTable], str]:
     """Named columns by age, and the text of a `source` column. `ragged` ones may end in blanks."""
-    layout = open_layout(path, Declared())
-    tables = {}
+    block = open_block(path, Source())
+    rows = [
+        (label_band(line.label, at) or line.band, at)
+        for line in block.lines
+        if (at := block.place(line.row))
+    ]
+    bands = settle(block, rows, "age", Source(), "mortality")
+    tables, blanks = {}, list[str]()
     for name in names:
-        table = assemble(layout, "age", {column_named(layout, name): EVERY}, unit)
-        cells = list(table.cells)
+        rates = read_rates(block, [column_named(block, name, loosely=False)], unit)
+        cells = [
+            cell_at(block, spot, rate, (bands[block.lines[spot[0]].band], EVERY))
+            for spot, rate in rates.items()
+        ]
+        cells.sort(key=lambda cell: cell.age.low)
         for end in (0, -1):
             while ragged and len(cells) > 1 and cells[end].rate is None:
                 cells.pop(end)
-        tables[name] = RateTable(table.file, "age", tuple(cells))
-        layout.problems += blank_cells(tables[name], "mortality", 0)
-    refuse(layout.problems)
-    sources = [n for n, text in enumerate(layout.headings) if heading_key(text) == "source"]
-    said = (line.cells[n] for n in sources for line in layout.lines)
+        tables[name] = RateTable(path.as_posix(), "age", tuple(cells))
+        blanks += blank_cells(tables[name], "mortality", 0)
+    refuse([*block.problems, *blanks])
+    sources = [n for n, column in enumerate(block.columns) if heading_key(column.name) == "source"]
+    said = (line.cells[n] for n in sources for line in block.lines)
     return tables, " ".join(dict.fromkeys(filter(None, said)))

@@ -1,0 +1,83 @@
+"""One table of a file, as text: its row labels, its stacked headings and its cells."""
+
+from dataclasses import dataclass, field
+
+from worklife.tables.account import Problems, runs
+from worklife.tables.bands import Band
+from worklife.tables.grid import Grid
+
+
+def letter(index: int) -> str:
+    """A spreadsheet's name for a column, counting A as 0."""
+    return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int  # in the grid
+    headings: tuple[str, ...]  # from the top down, with those that span it
+    own: tuple[str, ...]  # the heading nearest the cells, on however many rows it is written
+
+    @property
+    def name(self) -> str:
+        return " ".join(self.own)
+
+    @property
+    def full_name(self) -> str:
+        return " / ".join(self.headings)
+
+
+@dataclass(frozen=True)
+class Line:
+    row: int
+    label: str
+    band: Band
+    cells: list[str]  # one for each of the block's columns
+
+
+@dataclass
+class Block:
+    grid: Grid
+    turned: bool = False  # its labels run across the page, so its lines are the grid's columns
+    heading_row: int = 0
+    label_index: int = 0
+    corner: str = ""  # the heading of the row labels
+    titles: list[str] = field(default_factory=list)
+    over: list[str] = field(default_factory=list)  # whatever stands above the columns' own headings
+    columns: list[Column] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
+    remarks: dict[int, str] = field(default_factory=dict)  # titles and notes, by row
+    strays: dict[int, str] = field(default_factory=dict)  # rows of numbers, with their bad labels
+    outside: list[int] = field(default_factory=list)  # rows of rates above the headings
+    problems: Problems = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.problems = Problems(str(self.grid.path))
+
+    @property
+    def title(self) -> str:
+        return " ".join(dict.fromkeys(filter(None, [self.grid.name, *self.titles])))
+
+    def place(self, row: int = 0, heading: str = "") -> str:
+        row = row or self.heading_row or self.lines[0].row
+        if self.turned:
+            return f"{self.grid.path}, column {letter(row - 1)}" + f', row "{heading}"' * bool(
+                heading
+            )
+        page = f", page {self.grid.pages[row]}" if row in self.grid.pages else ""
+        return f"{self.grid.path}{page}, row {row}" + (f', column "{heading}"' if heading else "")
+
+    def address(self, column: Column) -> str:
+        return str(column.index + 1) if self.turned else letter(column.index)
+
+    def describe(self, column: Column) -> str:
+        return self.address(column) + (f' "{column.full_name[-80:]}"' if column.headings else "")
+
+    @property
+    def extent(self) -> str:
+        rows = [line.row for line in self.lines]
+        if self.turned:
+            return f"columns {letter(min(rows) - 1)}-{letter(max(rows) - 1)}"
+        pages = sorted({self.grid.pages[row] for row in rows if row in self.grid.pages})
+        on = f"{runs(pages).replace('row', 'page')}, " if pages else ""
+        return on + runs(range(min(rows), max(rows) + 1))

@@ -1,0 +1,128 @@
+"""What the words of a heading, a title or a sheet's name mean."""
+
+import re
+from functools import lru_cache
+
+from worklife.tables.marks import plain
+
+AXES = {"age": "age", "service": "years of service", "entry_age": "age at entry"}
+ENTRY = re.compile(
+    r"\b(entry|hire|hiring|issue|starting|joining) ?ages?\b(?! (normal|actuarial|cost|method))|^ea$"
+    r"|\bages? (at|of|on|when) (\w+ ){0,2}(entry|hired?|issue|joining|joined|employment|start)\b"
+)
+AXIS_WORDS = re.compile(
+    r"(?P<age>\bages?\b|^x$)|(?P<service>service|duration|tenure|seniority|\b(y(ea)?rs?|yos|svc)\b)"
+)
+# A heading made of these alone says what some labels measure, and nothing else.
+AXIS_FILLERS = re.compile(
+    r"\b(ages?|x|service|duration|tenure|seniority|y(ea)?rs?|yos|svc|of|at|in|attained|current"
+    r"|exact|entry|hire|issue|completed|combined|credit(ed|able)|group|band|range|nearest|last"
+    r"|birthday|since|from|to|min|max)\b|[\W_]"
+)
+OTHER_MEASURES = re.compile(
+    r"month|\bweeks?\b|\bdays\b|eligib|\bpoints\b|age ?(\+|plus) ?(years|service)|\brule of\b"
+    r"|(to|until|before|from|since|after) (normal )?(retire|disab)|\bbirth\b|calendar|salary"
+)
+# In order: "Disability retirement" is disability, and "Pre-retirement deaths" mortality.
+DECREMENT_WORDS = {
+    "mortality": re.compile(r"\b(mort(ality)?|deaths?|dying|life table)\b"),
+    "disability": re.compile(r"\b(disab\w*|inability|invalidity|ill health|incapacity)\b"),
+    "withdrawal": re.compile(
+        r"\b(withdr\w*|terminat\w*|term|turnover|separations?|quits?|resign\w*|attrition)\b"
+    ),
+    "age_retirement": re.compile(r"\bretire(ments?)?\b"),
+}
+YEARS = r"(five|5|ten|10|n)[- ]years?"
+# What a column holds, if not yearly chances of leaving. The first that matches counts.
+CONTENTS = {
+    "other": re.compile(
+        r"improvement (rate|factor|scale)|^(mortality )?improvements?$|(projection|reduction) "
+        r"(scale|factor)|^scale (aa|bb|mp)|^mp-?20\d\d|^factors?$|salary|\bmerit\b|expectan|"
+        r"expectation of life|person-years|^(12)?[atemn]\(x\)$|^[ate]_?x$|\b(monthly|quarterly)\b"
+        r"|per (month|quarter)|cumulative|force of|\bhazard( rates?)?$"
+    ),
+    "per_band": re.compile(
+        rf"\b(n|5|10)_?q_?\(?x|\bq\(x, ?n\)|\bx ?\+ ?(n|5)\b|within (the )?(next )?{YEARS}"
+        rf"|\b{YEARS} (probabilit|chance|risk|(death |mortality )?rate)"
+    ),
+    "survivors": re.compile(r"^l_?\(?x\)?$|^survivors$|number (of )?(surviv|living|alive|lives)"),
+    "exposure": re.compile(r"^expos(ures?|ed)\b|\bat risk\b|^headcount$"),
+    "counts": re.compile(r"^n?d_?\(?x\)?$|^(number|no\.|count) (of|dying)\b|^counts?$"),
+    "survival": re.compile(
+        r"(^|[ (])[n1]?p_?\(?x\b|\bsurvival\b|of (surviving|staying|remaining)"
+        r"|persistency|retention"
+    ),
+    "central": re.compile(r"^n?m_?\(?x\)?$|central (death )?rate"),
+    "rates": re.compile(r"^1?q_?\(?x\)?$|(probability|chance) of (dying|death)|death probability"),
+}
+# A title may mention a projection or a salary in passing, so it must begin with one.
+TITLE_CONTENTS = {
+    "other": re.compile(
+        r"^(table \S+ )?((mortality )?improvement|projection scale|scale (aa|bb|mp)|mp-?20\d\d"
+        r"|salary (scale|increase)|monthly (rates|probab))"
+    ),
+    "per_band": re.compile(CONTENTS["per_band"].pattern + "|abridged"),
+    "survival": re.compile(
+        r"^(table \S+ )?(\S+ )?((survival|retention|persistency) (rates|probab|chances)"
+        r"|(probabilit|chance)\w* of (surviv|staying|remaining))"
+    ),
+}
+
+
+def heading_key(text: str) -> str:
+    return re.sub(r"[\W_]+", "_", plain(text)).strip("_")
+
+
+def spaced(text: str) -> str:
+    """Plain, with the words of "EntryAge" or "entry_age" apart."""
+    return plain(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|_", " ", text))
+
+
+def words(text: str) -> set[str]:
+    return {word.removesuffix("s") for word in re.findall(r"[^\W_]+", text.lower())}
+
+
+def speaks_of_entry(text: str) -> bool:
+    return bool(ENTRY.search(re.sub(r"[-.()]+", " ", spaced(text)).replace("  ", " ").strip()))
+
+
+@lru_cache(maxsize=4096)
+def axes_named(heading: str) -> tuple[str, ...]:
+    """What a heading says that labels measure. "Age / service" names the rows, then the columns."""
+    found = []
+    for part in re.split(r"[/\\|]| by | and | vs?\.? ", heading):
+        text = re.sub(r"years? (of age|old)", "age", spaced(part))
+        if match := AXIS_WORDS.search(text):
+            entry = match.lastgroup == "age" and speaks_of_entry(part)
+            found.append("entry_age" if entry else str(match.lastgroup))
+        elif speaks_of_entry(part):
+            found.append("entry_age")
+    return tuple(dict.fromkeys(found))
+
+
+def axis_named(heading: str) -> str | None:
+    return next(iter(axes_named(heading)), None)
+
+
+def only_axis_words(heading: str) -> bool:
+    return bool(heading) and not AXIS_FILLERS.sub("", spaced(heading))
+
+
+def names_labels(heading: str) -> bool:
+    return only_axis_words(heading) and axis_named(heading) is not None
+
+
+def decrement_named(text: str) -> str | None:
+    text = spaced(text).replace("-", " ")
+    return next((name for name, said in DECREMENT_WORDS.items() if said.search(text)), None)
+
+
+def content_named(heading: str) -> str | None:
+    if re.fullmatch(r"n?[LDM]_?\(?x\)?", heading):  # capitals are a life table's other functions
+        return {"L": "survivors", "D": "counts", "M": "central"}[heading.lstrip("n")[0]]
+    text = " ".join(heading.lower().split()) if "(x)" in heading else plain(heading)
+    return next((kind for kind, said in CONTENTS.items() if said.search(text)), None)
+
+
+def content_titled(title: str) -> str | None:
+    return next((kind for kind, said in TITLE_CONTENTS.items() if said.search(plain(title))), None)

@@ -1,0 +1,196 @@
+"""The labels along one side of a table: what they measure, and whether they cover it once."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from worklife.errors import InputError, warn
+from worklife.tables.account import note, some
+from worklife.tables.bands import EVERY, Band, band_faults, band_from_date, parse_band
+from worklife.tables.block import Block
+from worklife.tables.headings import (
+    AXES,
+    OTHER_MEASURES,
+    axes_named,
+    axis_named,
+    names_labels,
+    spaced,
+    speaks_of_entry,
+)
+from worklife.tables.source import Source
+
+LABEL_FORMS = 'Write it like "35", "10-19", "Under 25" or "30 & over".'
+Placed = Sequence[tuple[Band, str]]
+
+
+def label_band(label: str, place: str) -> Band | None:
+    band = parse_band(label)
+    if band is None and (band := band_from_date(label)):
+        warn(f'{place}: "{label}" was read as the band {band.label}, which Excel made a date.')
+    return band
+
+
+def declare(setting: str) -> str:
+    return f"set `{setting}:` to age, service or entry_age in valuation.yaml"
+
+
+def axis_in_labels(bands: Sequence[Band]) -> str | None:
+    """Labels such as "Age 20-29" speak for themselves. "20-29 years" could be either."""
+    said = " ".join(band.label.lower() for band in bands)
+    return "service" if "service" in said else "age" if "age" in said.replace("ager", "") else None
+
+
+def misfit(ages: Sequence[Band], services: Sequence[Band]) -> bool:
+    """Whether the supposed ages look like years of service, or the other way about."""
+    lows = sorted(band.low for band in services)
+    oldest = 50 if list(ages) == [EVERY] else max(40, *(band.low for band in ages))
+    return (
+        sum(band.high is not None and band.high < 10 for band in ages) > 1
+        or lows[0] > 45
+        or (len(lows) > 1 and lows[1] > 15 and lows[-1] > oldest)
+    )
+
+
+def find_axes(
+    block: Block, source: Source, name: str, sides: tuple[list[Band], list[Band]], key: str
+) -> tuple[str, str]:
+    """What the rows measure, and what the columns do. `key` heads a long file's second labels."""
+    rows, columns = sides
+    place, alone = block.place(), columns == [EVERY]
+    corner = axes_named(block.corner)
+    over = [key] if key else [] if alone else [*dict.fromkeys(block.over), " ".join(block.over)]
+    for setting, said in (("rows_are", [block.corner]), ("columns_are", over)):
+        for text in said:
+            short = setting == "rows_are" or (len(text.split()) < 5 and axis_named(text))
+            if short and OTHER_MEASURES.search(spaced(text)) and not getattr(source, setting):
+                raise InputError(
+                    f'{place}: "{text}" does not read as age, years of service or age at '
+                    "entry, and rates can depend only on those. Restate the table by them. If "
+                    f"it already is, {declare(setting)}."
+                )
+    down = source.rows_are or next(iter(corner), None) or axis_in_labels(rows)
+    headed = [axis_named(text) for text in over if names_labels(text)]
+    across = source.columns_are or (
+        None
+        if alone
+        else "entry_age"
+        if "entry_age" in headed
+        else next(filter(None, [*reversed(headed), *corner[1:], axis_in_labels(columns)]), None)
+    )
+    if down is None and across in (None, "entry_age"):
+        if (name == "withdrawal" and alone) or across:
+            raise InputError(
+                f'{place}: the rows could be ages or service. Head them "Age" or "Years of '
+                f'service", or {declare("rows_are")}.'
+            )
+        down = "service" if name == "withdrawal" else "age"
+        if block.corner and name != "mortality":
+            warn(
+                f'{place}: "{block.corner[:80]}" was taken to mean {AXES[down]}. To settle it, '
+                f"{declare('rows_are')}."
+            )
+    down = down or ("age" if across == "service" else "service")
+    if across == down and source.rows_are and not source.columns_are:
+        across = None
+    across = across or ("age" if down == "service" else "service")
+    if across == down:
+        raise InputError(
+            f"{place}: the rows and the columns are both headed as {AXES[down]}. Correct the "
+            f"heading, or {declare('rows_are')}."
+        )
+    if name == "mortality" and not (down == "age" and alone):
+        raise InputError(
+            f"{place}: mortality depends on attained age alone. Give a table by age, and if it "
+            "has several columns of rates, name one with `column:` in valuation.yaml."
+        )
+
+    ages, services = (columns, rows) if down == "service" else (rows, columns)
+    doubted = name != "mortality" and "service" in (down, across) and not source.rows_are
+    if doubted and misfit(ages, services):
+        raise InputError(
+            f"{place}: the rows were taken for {AXES[down]}, but the labels do not fit. Head "
+            f'the first column "Age" or "Years of service", whichever it holds, or '
+            f"{declare('rows_are')}."
+        )
+    setting, headings = ("rows_are", [block.corner]) if down == "age" else ("columns_are", over)
+    if (
+        name != "mortality"
+        and {down, across} == {"age", "service"}
+        and ages != [EVERY]
+        and not getattr(source, setting)
+        and "attained" not in " ".join(headings).lower()
+    ):
+        for text in filter(speaks_of_entry, [block.grid.name, *block.remarks.values()]):
+            raise InputError(
+                f'{place}: "{text[:120]}" speaks of age at entry, but the headings do not. If the '
+                f"ages are at entry, set `{setting}: entry_age` in valuation.yaml. If they are "
+                f"attained ages, set `{setting}: age`."
+            )
+    return down, across
+
+
+def settle(block: Block, placed: Placed, axis: str, source: Source, name: str) -> dict[Band, Band]:
+    """The years that each label stands for. Gaps and overlaps go to the block's problems."""
+    bands = sorted(
+        {band for band, _ in placed}, key=lambda band: (band.low, band.high is None, band.high)
+    )
+    meant = {band: band for band in bands}
+    if bands == [EVERY] and len(placed) == 1:
+        return meant
+    pairs, place = list(pairwise(bands)), placed[0][1]
+    ranges = [(a, b) for a, b in pairs if a.high is not None and a.high > a.low]
+    touching = len(ranges) > 1 and all(a.high == b.low for a, b in ranges)
+    # A life table's 0-1, 1-2 leave no doubt. 0-5, 5-10 years of service could go either way.
+    evident = name == "mortality" or all(b.low - a.low == 1 for a, b in ranges)
+    if source.shared_ends or (touching and evident):
+        if source.shared_ends == "lower":
+            meant |= {b: replace(b, low=b.low + 1) for a, b in pairs if a.high == b.low != b.high}
+        else:
+            ended = [a for a, b in ranges if a.high == b.low] + bands[-1:] * touching
+            meant |= {a: replace(a, high=a.high - 1) for a in ended if a.high and a.high > a.low}
+        for band in [band for band in bands if meant[band] != band][:1]:
+            note(f'Read "{band.label}" as {meant[band].tidy}, and the like labels likewise.')
+    elif touching:
+        first, second = ranges[0]
+        block.problems.add(
+            place,
+            f'"{first.label}" overlaps "{second.label}", and so on. If {second.low} belongs to the '
+            "second, set `shared_ends: upper` in valuation.yaml. If to the first, `lower`.",
+        )
+        return meant
+
+    single = [(a, b) for a, b in pairs if a.high is not None and b.low > a.high + 1]
+    sampled = (
+        all(band.low == band.high for band in bands[1:-1])
+        and all(a.low in (0, a.high) and b.high in (None, b.low) for a, b in single)
+        and (
+            len(single) > 2
+            or (2 * len(single) >= len(pairs) and any(b.low - a.low > 2 for a, b in single))
+        )
+    )
+    if sampled and source.values == "per_band":  # each label is the first age of its band
+        meant |= {a: replace(a, high=b.low - 1) for a, b in single}
+        if (last := bands[-1]).high is not None:
+            meant[last] = replace(last, high=2 * last.low - bands[-2].low - 1)
+    elif sampled and not source.interpolation:
+        what = {"age": "ages", "service": "years of service", "entry_age": "entry ages"}[axis]
+        block.problems.add(
+            place,
+            f"the rates are given only at sample {what} ({some((b.label for b in bands), 4)}). Say "
+            "how to fill those between, as the source does: set `interpolation:` to linear, "
+            "geometric or step in valuation.yaml.",
+            "sampled",
+        )
+    faults = band_faults([(meant[band], at) for band, at in placed], axis.replace("_", " "))
+    for cause, at, message in faults:
+        if cause != "gap" or not (sampled or source.interpolation):
+            block.problems.add(at, message, f"{cause} {axis}")
+
+    if axis == "service" and source.first_year == 1:
+        if any(band.high == 0 for band in meant.values()):
+            raise InputError(f"{place}: the table has a year 0, so take out `first_year: 1`.")
+        for printed, band in meant.items():
+            high = None if band.high is None else band.high - 1
+            earlier = Band(max(band.low - 1, 0), high, "")
+            meant[printed] = replace(earlier, label=earlier.tidy)
+    return meant
