@@ -313,3 +313,16 @@ def test_panels_side_by_side_and_down_the_page(pdf):
     pages = ([(80, 95, TITLE, "left"), *set_out([head, *part])] for part in (rows[:10], rows[10:]))
     (grid,) = read(by_matplotlib(pdf, *pages))
     assert cells(grid) == titled(TITLE, [head, *rows])
+
+
+@pytest.mark.parametrize("headed", [True, False])
+@pytest.mark.parametrize("last", [30, 40])
+def test_tables_side_by_side_each_go_on_in_their_own_place(pdf, headed, last):
+    men, women = small(1, range(20, 40), ["Men"], blanks=0), small(2, range(20, last), ["Women"])
+    second = set_out(men[:headed] + men[11:])
+    if women[11:]:
+        second += set_out(women[:headed] + women[11:], left=350)
+    note = set_out([["Interest", "7.5%"], ["Inflation", "2.5%"]], top=400)
+    by_matplotlib(pdf, [*set_out(men[:11]), *set_out(women[:11], left=350), *note], second)
+    grids = [cells(grid) for grid in read(pdf)]
+    assert (len(grids), men in grids, women in grids) == (3, True, True)

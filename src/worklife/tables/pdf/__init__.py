@@ -1,13 +1,13 @@
 """The tables on a PDF's pages, as grids."""
 
-from itertools import groupby, pairwise
+from itertools import groupby, product
 from pathlib import Path
 
 from worklife.errors import InputError, warn
 from worklife.tables.grid import Grid
 from worklife.tables.pdf.blocks import Row, Table
 from worklife.tables.pdf.document import Document, opened
-from worklife.tables.pdf.joins import may_continue, number_of, takes_up, whole_tables
+from worklife.tables.pdf.joins import may_continue, number_of, outermost, takes_up, whole_tables
 
 MOST_PAGES_READ = 100
 RETYPE = (
@@ -55,8 +55,8 @@ def reach(document: Document, pages: range) -> range:
     """The pages asked for, and those before and after that their tables may run over."""
 
     def linked(number: int) -> bool:
-        before, after = document.tables(number), document.tables(number + 1)
-        return bool(before and after and may_continue(before[-1], after[0]))
+        pairs = product(outermost(document.tables(number)[::-1]), document.tables(number + 1))
+        return any(may_continue(before, after) for before, after in pairs)
 
     first, last = pages[0], pages[-1]
     while linked(first - 1):
@@ -83,6 +83,30 @@ def grid_of(table: Table, path: Path) -> Grid:
     )
 
 
+def warn_of_parts(path: Path, tables: list[Table], wanted: list[Table]) -> None:
+    for page in sorted({table.pages[-1] for table in tables}):
+        ending = outermost([table for table in tables[::-1] if page in table.pages])
+        beginning = outermost([table for table in tables if page + 1 in table.pages])
+        for first, second in product(ending, beginning):
+            turned = first.pages[-1] < second.pages[0]
+            apart = number_of(second) not in (None, number_of(first))
+            asked = first in wanted or second in wanted
+            if turned and asked and not apart and takes_up(first, second):
+                warn(
+                    f"{path}: the table on page {page + 1} begins after the last row of the one "
+                    f"on page {page}. They were kept apart, as their titles or headings differ. "
+                    "If they are one table, put both in a spreadsheet."
+                )
+    for table in wanted:
+        row = table.rows[0]
+        if later := [n for n, page in enumerate(row.pages) if page != row.page]:
+            warn(
+                f'{path}: the columns from "{table.columns[later[0]].name}" on were joined on '
+                f"from page {row.pages[later[0]]}. Their rates are traced to the page where "
+                "their row begins."
+            )
+
+
 def pdf_grids(path: Path, pages: range | None) -> list[Grid]:
     """One grid for each table on the pages, whole even if it runs beyond them."""
     with opened(path) as document:
@@ -105,25 +129,7 @@ def pdf_grids(path: Path, pages: range | None) -> list[Grid]:
             "file's first, whatever numbers are printed on them."
             + (f" A table that is a scan or a picture cannot be read. {RETYPE}" * pictured)
         )
-    for first, second in pairwise(tables):
-        asked = first in wanted or second in wanted
-        apart = number_of(second) not in (None, number_of(first))
-        turned = second.pages[0] == first.pages[-1] + 1
-        alike = len(first.columns) >= len(second.columns)
-        if asked and turned and alike and not apart and takes_up(first, second):
-            warn(
-                f"{path}: the table on page {second.pages[0]} begins after the last row of the "
-                f"one on page {first.pages[-1]}. They were kept apart, as their titles or "
-                "headings differ. If they are one table, put both in a spreadsheet."
-            )
-    for table in wanted:
-        row = table.rows[0]
-        if later := [n for n, page in enumerate(row.pages) if page != row.page]:
-            warn(
-                f'{path}: the columns from "{table.columns[later[0]].name}" on were joined on '
-                f"from page {row.pages[later[0]]}. Their rates are traced to the page where "
-                "their row begins."
-            )
+    warn_of_parts(path, tables, wanted)
     grids = [grid_of(table, path) for table in wanted]
     if all(grid.refusal for grid in grids):
         raise InputError(grids[0].refusal)

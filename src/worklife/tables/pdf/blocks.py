@@ -39,7 +39,7 @@ class Row:
         return self.across or [self.page] * len(self.cells)
 
 
-@dataclass
+@dataclass(eq=False)
 class Table:
     body: list[Line]
     columns: list[Column]
@@ -48,6 +48,7 @@ class Table:
     notes: list[Line] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
     refusal: str = ""
+    beside: bool = False  # whether it shares the width of its page with another
 
     @property
     def title(self) -> str:
@@ -261,8 +262,10 @@ def gutter(table: Table) -> float | None:
     for n, column in enumerate(columns[:-1]):
         named = AXIS.search(column.name) and not parse_band(column.name)
         texts = labels(column)
+        # On a later page there may be no headings, but the same labels again.
+        again = not table.headed and texts[:3] == labels(columns[0])[:3]
         rising = sum(follows(*pair) for pair in pairwise(texts)) >= 0.7 * (len(texts) - 1)
-        if n > starts[-1] + 1 and named and texts and rising and parse_band(texts[0]):
+        if n > starts[-1] + 1 and (named or again) and texts and rising and parse_band(texts[0]):
             starts.append(n)
     headings = table.headings
     for before, start, end in zip(starts, starts[1:], [*starts[2:], len(columns)], strict=False):
@@ -303,6 +306,8 @@ def side_by_side(lines: list[Line], body: range, x: float) -> list[Table]:
                 under = under[: sum(n.y < [*below[0].titles, below[0].top][0].y for n in under)]
             last.notes += note_lines(under, lines[stop - 1])
         halves += found
+    for table in halves:
+        table.beside = True
     return [*above, *halves, *below]
 
 

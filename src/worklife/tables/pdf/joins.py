@@ -3,6 +3,7 @@
 import re
 from copy import deepcopy
 from dataclasses import replace
+from itertools import takewhile
 
 from worklife.tables.bands import parse_band
 from worklife.tables.marks import plain
@@ -69,6 +70,7 @@ def joined(first: Table, second: Table, columns: list[Column], rows: list[Row]) 
         notes += [line for line in second.titles if not CAPTION.match(plain(line.text))]
     return replace(
         first,
+        beside=first.beside or second.beside,
         body=first.body + second.body,
         columns=columns,
         rows=rows,
@@ -126,13 +128,29 @@ def may_continue(first: Table, second: Table) -> bool:
     return same_title(first, second) or takes_up(first, second)
 
 
+def outermost(tables: list[Table]) -> list[Table]:
+    """The first that has labels, with any beside it. Figures in a note do not count."""
+    labelled = [table for table in tables if any(parse_band(row.cells[0]) for row in table.rows)]
+    return list(takewhile(lambda table: table.beside, labelled)) or labelled[:1]
+
+
+def leading_to(part: Table, tables: list[Table]) -> Table | None:
+    """The table that a part could continue."""
+    middle = (part.columns[0].box.left + part.columns[-1].box.right) / 2
+    for table in outermost(tables[::-1]):
+        if not table.beside or table.columns[0].box.left < middle < table.columns[-1].box.right:
+            return table
+    return None
+
+
 def whole_tables(parts: list[Table]) -> list[Table]:
     tables: list[Table] = []
     for part in parts:
-        while tables and (whole := more_rows(tables[-1], part) or more_columns(tables[-1], part)):
-            tables.pop()
+        while (before := leading_to(part, tables)) and (
+            whole := more_rows(before, part) or more_columns(before, part)
+        ):
+            tables.remove(before)
             part = whole
-        before = tables[-1] if tables else None
         sections = before and before.headed and not part.headed and not number_of(part)
         # "Men" and then "Women" may stand under one row of headings.
         if before and sections and parse_band(part.rows[0].cells[0]):
