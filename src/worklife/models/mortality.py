@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from worklife.models.arrays import Array
+from worklife.models.arrays import Array, Whole
 
 DURATION_STEP = 0.001
 
@@ -19,6 +19,19 @@ def generational(rate: Array, improvement: Array, years: float) -> Array:
     age = np.arange(len(rate))
     elapsed = years + age[:, None] - age[None, :]
     projected: Array = np.minimum(rate[:, None] * (1 - improvement[:, None]) ** elapsed, 1)
+    return projected
+
+
+def by_calendar_year(rate: Array, scale: Array, first: int, base: int, years: Whole) -> Array:
+    """[age, n]: rates of the year `base`, carried to `years`, which is [age, n] or [1, n].
+
+    `scale` is [age, year], from the year `first`. As in the Society of Actuaries' MP scales, a
+    year's rate is the fall from the year before, and the last year's rates go on for ever.
+    """
+    calendar = np.arange(min(base, years.min()), max(base, years.max()) + 1)
+    level = np.cumprod(1 - scale[:, np.clip(calendar - first, 0, scale.shape[1] - 1)], axis=1)
+    reached = np.take_along_axis(level, years - calendar[0], axis=1)
+    projected: Array = np.minimum(rate[:, None] * reached / level[:, [base - calendar[0]]], 1)
     return projected
 
 

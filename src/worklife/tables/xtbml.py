@@ -1,6 +1,7 @@
 """Tables in the Society of Actuaries' XTbML format, as grids of cells."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -65,7 +66,10 @@ def content_of(root: Element) -> tuple[str, str]:
 
 def check_content(path: Path, wanted: str) -> None:
     """Refuse an XTbML file that says it holds something else. `wanted` is a key of CONTENT."""
-    if path.suffix.lower() in SUFFIXES:
+    start = b""
+    with suppress(OSError), path.open("rb") as file:
+        start = file.read(2000)
+    if path.suffix.lower() in SUFFIXES or b"<XTbML" in start.replace(b"\0", b""):
         root, _ = parse(path)
         code, words = content_of(root)
         if code not in CONTENT[wanted]:

@@ -109,7 +109,7 @@ def survey_folder(root: Path, name: str) -> tuple[Folder, list[str]]:
             named = [folder / file for file in about.files]
             own = named[0] if named else table_file(folder, table)
             wanting = not named and (own is None or is_unfilled(own))
-            if wanting and (book := workbook_with(folder, table, about.sheet)):
+            if wanting and (book := workbook_with(folder, table, about.all_parts[0].sheet)):
                 own = book
                 found_by_sheet.add(book)
             needs[table] = [own or folder / f"{table}.csv", *named]
@@ -117,7 +117,8 @@ def survey_folder(root: Path, name: str) -> tuple[Folder, list[str]]:
         file = settings.values.transitions.file
         found = folder / file if file else table_file(folder, "transitions")
         needs["transitions"] = [found or raw / "labor_force" / "transitions.csv"]
-    sources = {n: written.inline.get(n, Declared(file=n)) for n in method.mortality_files}
+    in_method = (*method.mortality_files, *method.improvement_files)
+    sources = {n: written.inline.get(n, Declared(file=n)) for n in in_method}
     for table, source in sources.items():
         if re.search(r"[/\\{}]", source.file or ""):
             problems.append(f'{settings.path}: "{table}" has a path. Put the file in {folder}.')

@@ -1,4 +1,4 @@
-"""Reading valuation.yaml, where a table of mortality may be written inline with its options.
+"""Reading valuation.yaml, where a mortality table or a scale may be written inline.
 
 Each such table gets a name that spells out its options, like "general.csv (column Male)". From
 then on the method holds only names, as it does in a case or a sweep.
@@ -16,6 +16,7 @@ from worklife.settings.loader import SettingsFile, load_settings, parse
 from worklife.settings.schema import schema_named
 from worklife.tables.declared import Declared
 from worklife.valuation.about import ValuationSettings
+from worklife.valuation.method import SEXES
 
 BLENDS = ("mortality_basis", "mortality_tail")
 Options = dict[str, Any]  # as a schema passed them
@@ -46,6 +47,13 @@ def schema_for(path: Path) -> dict[str, Any]:
             forms[key] = schema_named("mortality_blend")
         elif is_source(written.get(key)):
             forms[key] = schema_named("mortality_source")
+    scale = schema_named("source") | {"required": ["file"]}
+    if is_source(written.get("improvement")):
+        forms["improvement"] = scale
+    else:
+        by_sex, schema = entries(written.get("improvement")), schema_named("improvement")
+        own = {sex: scale for sex in SEXES if is_source(by_sex.get(sex))}
+        forms["improvement"] = schema | {"properties": schema["properties"] | own}
     schema = schema_named("valuation")
     method = schema["properties"]["method"]
     method = method | {"properties": method["properties"] | forms}
@@ -54,7 +62,7 @@ def schema_for(path: Path) -> dict[str, Any]:
 
 def spelled(value: object) -> str:
     if isinstance(value, dict):
-        return " and ".join(f"{key} = {spelled(part)}" for key, part in sorted(value.items()))
+        return " and ".join(f"{key} = {spelled(part)}" for key, part in value.items())
     return " and ".join(map(spelled, value)) if isinstance(value, list) else str(value)
 
 
@@ -90,6 +98,12 @@ def read_settings(path: Path) -> Written:
                 else:
                     fix = "give either `file` with its options, or `table` with a table's name."
                 problems += [file.problem(("method", key, number), fix)] * bool(fix)
+    if isinstance(scale := method.get("improvement"), dict):
+        method["improvement"] = (
+            named(scale)
+            if "file" in scale
+            else {sex: one if isinstance(one, str) else named(one) for sex, one in scale.items()}
+        )
     refuse(problems)
     values = msgspec.convert(file.values, ValuationSettings)
     return Written(SettingsFile(path, values, file.lines), inline, frozenset(method))

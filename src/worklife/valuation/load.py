@@ -11,10 +11,11 @@ import msgspec
 from worklife.errors import gathering, refuse, warn
 from worklife.settings.loader import load_settings
 from worklife.tables.bands import EVERY, Band
-from worklife.tables.checks import warn_of_outliers
 from worklife.tables.compose import read_table
+from worklife.tables.plausibility import warn_of_outliers
 from worklife.tables.rate_table import Cell, RateTable
 from worklife.tables.reader import DECREMENTS, USUAL_FIRST_AGE, read_columns
+from worklife.tables.scale import read_scale, stored
 from worklife.valuation.about import About
 from worklife.valuation.checks import check_valuation
 from worklife.valuation.folder import Folder, survey_folder
@@ -143,6 +144,12 @@ def read_valuation(root: Path, name: str) -> Reading:
                 about = replace(about, fitted=about.fitted + (file,) * curve.fitted)
             else:
                 tables[file] = read_table(path, "mortality", folder.sources[file])
+    for file in (file for file in method.improvement_files if file in folder.files):
+        with gathering(problems):
+            tables |= stored(file, read_scale(folder.files[file], folder.sources[file]))
+        if method.projection == "none":
+            idle = "no scale is applied until `projection` is static or generational."
+            warn(folder.settings.problem(("method", "improvement"), idle))
     with gathering(problems), suppress(NoFile):
         tables |= read_standard_tables(folder)
 

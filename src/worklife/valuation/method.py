@@ -29,7 +29,8 @@ LIFE_TABLES = {
     "nchs_2023_female": "the National Center for Health Statistics' 2023 life table for women",
 }
 NAMED = [*RP2000, *LIFE_TABLES]
-PROJECTION = ("projection", "projection_year", "table_year", "table_sex")
+SCALE_AA = "scale_aa"
+PROJECTION = ("projection", "improvement", "projection_year", "table_year", "table_sex")
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,7 @@ class Method:
     age_retirement_scale: float = 1.0
     disability_scale: float = 1.0
     withdrawal_scale: float = 1.0
+    improvement: str | dict[str, str] = SCALE_AA  # one scale for everyone, or one for each sex
 
     def factor(self, decrement: str) -> float:
         """What a decrement's printed rates are multiplied by."""
@@ -67,6 +69,22 @@ class Method:
     @property
     def mortality_files(self) -> list[str]:
         return [name for name in self.mortality_names if "." in name]
+
+    def scale_for(self, sex: str) -> str:
+        return self.improvement if isinstance(self.improvement, str) else self.improvement[sex]
+
+    @property
+    def improvement_files(self) -> list[str]:
+        return [name for name in dict.fromkeys(map(self.scale_for, SEXES)) if "." in name]
+
+    def base_of(self, name: str) -> tuple[int, str] | None:
+        """The year and sex from which a table is projected, or None if it is not."""
+        year, sex = year_and_sex(name) if name in NAMED else (self.table_year, self.table_sex)
+        # The RP-2000 report does not improve the mortality of the disabled.
+        exempt = name == LAST_RATE or name.endswith("_disabled_retiree")
+        if self.projection == "none" or exempt or not isinstance(year, int):
+            return None
+        return year, sex
 
 
 def year_and_sex(name: str) -> tuple[int, str]:

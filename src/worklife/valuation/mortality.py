@@ -1,4 +1,4 @@
-"""Death rates at every age: a basis, a tail past its end, blends and Scale AA."""
+"""Death rates at every age: a basis, a tail past its end, blends and improvement."""
 
 from dataclasses import dataclass
 
@@ -9,11 +9,13 @@ from worklife.models.arrays import Array
 from worklife.models.conversion import net_from_central
 from worklife.tables.bands import HIGHEST
 from worklife.tables.rate_table import NO_CELL, RateTable
+from worklife.tables.scale import scale_in, scale_rates
 from worklife.valuation.method import (
     LAST_RATE,
     NAMED,
     OWN_TABLE,
     RP2000,
+    SCALE_AA,
     Blend,
     weights,
     year_and_sex,
@@ -60,12 +62,17 @@ def projected_rates(valuation: Valuation, name: str, shift: int) -> Array:
         rate = np.r_[rate[shift:], rate[len(rate) - shift :]]
         if valuation.about.tables["mortality"].kind == "central_rate":
             rate = net_from_central(rate, method.conversion)
-    year, sex = year_and_sex(name) if name in NAMED else (method.table_year, method.table_sex)
-    # The report does not improve the mortality of the disabled.
-    unprojected = not isinstance(year, int) or name.endswith("_disabled_retiree")
-    if method.projection == "none" or unprojected:
+    if not (base := method.base_of(name)):
         return rate[:, None]
-    assert isinstance(year, int) and method.projection_year
+    assert method.projection_year
+    year, sex = base
+    if method.scale_for(sex) != SCALE_AA:
+        by_year = scale_in(valuation.tables, method.scale_for(sex))
+        ahead = AGES[:, None] - AGES[: valuation.ages.last + 1]
+        if method.projection == "static":
+            ahead = np.zeros((1, 1), int)
+        years = method.projection_year + ahead
+        return projection.by_calendar_year(rate, scale_rates(by_year), min(by_year), year, years)
     improvement = np.nan_to_num(valuation.tables[f"scale_aa_{sex}"].by_age())
     if method.projection == "static":
         return projection.static(rate, improvement, method.projection_year - year)[:, None]
@@ -121,3 +128,15 @@ def mortality_sources(valuation: Valuation, age: int, shift: int = 0) -> list[st
             share = f"{weight:g} of " if weight != 1 else ""
             sources.append(f"{share}{cell.printed} at {table.place(cell)}")
     return sources
+
+
+def years_used(valuation: Valuation, name: str) -> list[int]:
+    """The years of a scale from a file that the projection reads."""
+    method, scale = valuation.method, scale_in(valuation.tables, name)
+    bases = filter(None, map(method.base_of, method.mortality_names))
+    ends = [year for year, sex in bases if method.scale_for(sex) == name]
+    if not (scale and ends and method.projection_year):
+        return []
+    ends.append(method.projection_year)
+    last = max(ends) if method.projection == "static" else max(scale)
+    return [year for year in sorted(scale) if min(min(ends) + 1, max(scale)) <= year <= last]

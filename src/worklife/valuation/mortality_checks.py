@@ -4,8 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from worklife.tables.scale import EVERY_YEAR, scale_in, scale_named
 from worklife.valuation.assumptions import markov_shift
-from worklife.valuation.method import LAST_RATE, LIFE_TABLES, NAMED, OWN_TABLE, weights
+from worklife.valuation.method import (
+    LAST_RATE,
+    LIFE_TABLES,
+    NAMED,
+    OWN_TABLE,
+    SCALE_AA,
+    SEXES,
+    weights,
+)
 from worklife.valuation.mortality import AGES, basis_ends, mortality
 from worklife.valuation.valuation import Valuation
 
@@ -14,7 +23,7 @@ Problem = tuple[str, str]  # the setting at fault, and what is wrong with it
 
 def mortality_problems(valuation: Valuation) -> Iterator[Problem]:
     method = valuation.method
-    files = [name for name in valuation.tables if "." in name]
+    files = [name for name in valuation.tables if "." in name and not scale_named(name)]
     has_own = "mortality" in valuation.tables
     for setting, special in (("mortality_basis", OWN_TABLE), ("mortality_tail", LAST_RATE)):
         blend = getattr(method, setting)
@@ -38,6 +47,21 @@ def mortality_problems(valuation: Valuation) -> Iterator[Problem]:
             need = "this needs `table_year`, the year that your own mortality rates describe."
             fix = "Add it, or set `table_year: unprojected` to project only the named tables."
             yield "projection", f"{need} {fix}"
+    yield from improvement_problems(valuation)
+
+
+def improvement_problems(valuation: Valuation) -> Iterator[Problem]:
+    method = valuation.method
+    known = [SCALE_AA, *dict.fromkeys(filter(None, map(scale_named, valuation.tables)))]
+    for name in (name for name in map(method.scale_for, SEXES) if name not in known):
+        names = ", ".join(f'"{name}"' for name in known)
+        fix = f"Use a file that valuation.yaml names, or one of: {names}."
+        yield "improvement", f'there is no improvement scale "{name}" here. {fix}'
+    for year, sex in filter(None, map(method.base_of, method.mortality_names)):
+        first = min(scale_in(valuation.tables, method.scale_for(sex)), default=EVERY_YEAR)
+        if first > (needed := min(year, method.projection_year or year) + 1):
+            gap = f"the scale starts in {first}, and its rates are needed from {needed}."
+            yield "improvement", f"{gap} Use a scale that goes back so far, or a later table."
 
 
 def coverage_problems(valuation: Valuation) -> Iterator[Problem]:

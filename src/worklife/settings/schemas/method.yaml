@@ -6,6 +6,7 @@ properties:
   mortality_basis: {$ref: mortality_basis}
   mortality_tail: {$ref: mortality_basis}
   projection: {enum: [none, static, generational]}
+  improvement: {$ref: improvement}
   projection_year: {type: integer, minimum: 1900, maximum: 2200}
   table_year:
     type: [integer, string]
