@@ -6,12 +6,11 @@ from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from worklife.errors import InputError, refuse, warn
-from worklife.tables.bands import EVERY, gaps_and_overlaps, parse_band
+from worklife.errors import InputError, warn
+from worklife.tables.bands import HIGHEST
 from worklife.tables.grid import Grid, Rows
 from worklife.tables.limits import TABLE_LIMITS
 from worklife.tables.numbers import parse_number
-from worklife.tables.rate_table import Cell, RateTable
 from worklife.text import decode, read_bytes
 
 SUFFIXES = (".xml", ".xtbml")
@@ -103,6 +102,11 @@ def why_unusable(table: Element, holds: str) -> str | None:
     return None
 
 
+def past_highest(label: str) -> bool:
+    number = parse_number(label)
+    return number is not None and number.value > HIGHEST
+
+
 def rows_of(table: Element, lines: dict[Element, int], holds: str) -> Rows:
     """A row's number is its line in the file, unless several rows share a line."""
     rate = f"{holds.capitalize()} rate"
@@ -110,6 +114,8 @@ def rows_of(table: Element, lines: dict[Element, int], holds: str) -> Rows:
         found = [(axis, {y.get("t", ""): said(y, ".") for y in axis.iter("Y")}) for axis in outer]
     else:
         found = [(y, {rate: said(y, ".")}) for y in table.iter("Y")]
+    # A few tables run on past any age that is used.
+    found = [(at, cells) for at, cells in found if not past_highest(at.get("t", ""))]
     if not found:
         return {}
     headings = list(dict.fromkeys(heading for _, cells in found for heading in cells))
@@ -143,18 +149,3 @@ def xtbml_grids(path: Path) -> list[Grid]:
         refusal = f'{path}: "{title}" cannot be used: {reason}. {fix}' if reason else ""
         grids.append(Grid(path, rows, title, refusal=refusal))
     return grids
-
-
-def read_xtbml(path: Path) -> RateTable:
-    check_content(path, "mortality")
-    grid, *others = xtbml_grids(path)
-    refuse([grid.refusal] if grid.refusal else [])
-    refuse([f"{path}: it holds {len(others) + 1} tables. Keep one."] if others else [])
-    cells = []
-    for row, (age, printed) in list(grid.rows.items())[1:]:
-        band, rate = parse_band(age), parse_number(printed)
-        if not (band and rate and rate.value >= 0):
-            raise InputError(f'{path}, row {row}: "{printed}" is not a rate. Correct it.')
-        cells.append(Cell(band, EVERY, float(rate.value), printed, row, "Y"))
-    refuse(gaps_and_overlaps([(c.age, f"{path}, row {c.row}") for c in cells], "age"))
-    return RateTable(path.as_posix(), "age", tuple(sorted(cells, key=lambda cell: cell.age.low)))
