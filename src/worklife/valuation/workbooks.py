@@ -6,14 +6,8 @@ import zlib
 from html import unescape
 from pathlib import Path
 
+from worklife.tables.headings import decrement_named, heading_key
 from worklife.text import MEGABYTE
-
-SHEET_NAMES = {
-    "mortality": r"mortality|death",
-    "age_retirement": r"^(?!.*disab).*retire",
-    "disability": r"disab",
-    "withdrawal": r"withdraw|turnover|terminat",
-}
 
 
 def files_in(folder: Path) -> list[Path]:
@@ -33,6 +27,7 @@ def sheet_names(path: Path) -> list[str]:
 
 def sheets_for(path: Path, table: str, sheet: str | None = None) -> list[str]:
     """The sheets named for a table, or else the one that the user named."""
-    pattern = rf"^\s*{re.escape(sheet)}\s*$" if sheet else SHEET_NAMES[table]
     names = sheet_names(path) if path.suffix.lower() in (".xlsx", ".xlsm") else []
-    return [name for name in names if re.search(pattern, name, re.IGNORECASE)]
+    if sheet:
+        return [name for name in names if heading_key(name) == heading_key(sheet)]
+    return [name for name in names if decrement_named(name) == table]
