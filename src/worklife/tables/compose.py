@@ -50,7 +50,7 @@ def read_table(
     for part in declared.all_parts:
         file = path.parent / part.file if declared.parts and part.file else path
         with gathering(problems):
-            printed.append(read_decrement(file, name, Declared(**vars(part)), first_age))
+            printed.append(read_decrement(file, name, part, first_age))
     refuse(problems)
     table = printed[0]
     if not is_plain(printed, declared):

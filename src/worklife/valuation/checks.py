@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 import numpy as np
+from numpy.typing import NDArray
 
 from worklife.errors import refuse, warn
 from worklife.settings.loader import SettingsFile
@@ -15,6 +16,7 @@ from worklife.valuation.assumptions import (
     OTHER_EXITS,
     cell_numbers,
     certain_retirement,
+    exits,
     given_and_net,
 )
 from worklife.valuation.mortality import mortality
@@ -81,17 +83,29 @@ def check_method(valuation: Valuation, where: str) -> None:
     refuse(f"{where}: {problem}" for problem in excess_exits(valuation))
 
 
-def short_ends(
-    valuation: Valuation, name: str, table: RateTable, limits: dict[str, Band]
-) -> Iterator[str]:
-    """The ends of one printed table that some worker passes while still in service."""
-    ages, certain = valuation.ages, certain_retirement(valuation)
+def rows_met(valuation: Valuation) -> NDArray[np.bool_]:
+    """[age, service]: the rows that some worker of the table can meet while still in service."""
+    ages, stay = valuation.ages, exits(valuation).stay.max(axis=2) > SLACK
     age, service = np.indices((ages.service_ends - 1, ages.service_ends - 1))
-    gone = certain[age, np.minimum(service, certain.shape[1] - 1)]
-    gone &= valuation.method.factor("age_retirement") >= 1
+    stay = stay[age, np.minimum(service, stay.shape[1] - 1)]
+    ahead = int(valuation.method.exact_age != "as_printed")  # averaging reads the next row too
+    met: NDArray[np.bool_] = (age <= ages.last + ahead) & (age - service >= ages.first)
+    for x in range(ages.last + 1, len(met)):
+        met[x, 1:] |= (met & stay)[x - 1, :-1]
+    if valuation.method.factor("age_retirement") >= 1:  # no other rate can matter there
+        certain = certain_retirement(valuation)
+        met &= ~certain[age, np.minimum(service, certain.shape[1] - 1)]
+    return met
+
+
+def short_ends(
+    name: str, table: RateTable, limits: dict[str, Band], met: NDArray[np.bool_]
+) -> Iterator[str]:
+    """The ends of one printed table that some worker passes."""
+    age, service = np.indices(met.shape)
     worker = {"age": age, "service": service, "entry_age": age - service}
     worker["age_plus_service"] = age + service
-    met = (worker["entry_age"] >= ages.first) & ~gone
+    met = met.copy()
     for key, band in limits.items():
         met &= (worker[key] >= band.low) & (
             worker[key] <= (np.inf if band.high is None else band.high)
@@ -109,11 +123,12 @@ def short_ends(
 
 def uncovered(valuation: Valuation) -> Iterator[tuple[str, str]]:
     """Where a table stops short and its nearest band is used, though no convention says so."""
+    met = rows_met(valuation)
     for name in (name for name in OTHER_EXITS if name in valuation.tables):
         printed, parts = valuation.tables[name].printed, valuation.about.tables[name].all_parts
         numbers: dict[str, list[int]] = {}
         for number, (table, part) in enumerate(zip(printed, parts, strict=True), 1):
-            for rule in short_ends(valuation, name, table, limits_of(part)):
+            for rule in short_ends(name, table, limits_of(part), met):
                 numbers.setdefault(rule, []).append(number)
         for rule, some in numbers.items():
             which = f"In part{'s' * (len(some) > 1)} {' and '.join(map(str, some))}, "

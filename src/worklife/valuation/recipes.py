@@ -13,6 +13,13 @@ BETWEEN = {
     "step": "each printed rate holds until the next",
 }
 
+VALUES = {
+    "survival": "the figures are chances of staying, and each rate is 1 less its figure",
+    "survivors": "the figures count those who remain, and rates come from the fall to the next row",
+    "per_band": "a figure q covers its band of n years, so the yearly rate is 1 − (1 − q)^(1/n)",
+    "central": "a figure m is exits over exposure, and the yearly rate is m / (1 + m/2)",
+}
+
 
 def extent(band: Band) -> str:
     if band.high is None:
@@ -31,6 +38,16 @@ def captions(declared: Declared) -> list[str]:
 
 
 def about_part(table: RateTable, part: Part, name: str) -> Iterator[str]:
+    if part.exposure:
+        yield "the figures count exits, and each is divided by the number at risk in its row"
+    if part.values in VALUES:
+        yield VALUES[part.values]
+    if part.blank:
+        yield "a blank or a dash is read as zero"
+    if part.first_year:
+        yield "service is shown in completed years, one less than the source's labels"
+    if part.shared_ends:
+        yield f"a year that is printed in two bands belongs to the {part.shared_ends} one"
     if limits := limits_of(part):
         bands = (f"{LIMITS[key]} is {extent(band)}" for key, band in limits.items())
         yield f"the rates apply only where {' and '.join(bands)}"
@@ -45,23 +62,20 @@ def about_part(table: RateTable, part: Part, name: str) -> Iterator[str]:
                 if name == "age_retirement"
                 else "a blank where no worker can be is left out of the interpolation"
             )
-    if part.blank:
-        yield "a blank or a dash is read as zero"
-    if name == "disability" and (last := table.reach("age")[1]) < HIGHEST:
-        yield f"the rate is zero past age {last}"
 
 
 def recipe(table: RateTable, declared: Declared, name: str) -> list[str]:
     """Nothing, for a table that is used as printed."""
-    if not table.parts:
-        return []
     said, several = [], len(table.parts) > 1
     if several and declared.combine == "add":
         said.append(f"The rate is the sum of {len(table.parts)} parts.")
     elif several:
         said.append(f"The rate comes from whichever of {len(table.parts)} parts applies.")
-    for number, pair in enumerate(zip(table.parts, declared.all_parts, strict=True), 1):
-        if clauses := "; ".join(about_part(*pair, name)):
+    for number, pair in enumerate(zip(table.printed, declared.all_parts, strict=True), 1):
+        found = list(about_part(*pair, name))
+        if table.parts and name == "disability" and (last := pair[0].reach("age")[1]) < HIGHEST:
+            found.append(f"the rate is zero past age {last}")
+        if clauses := "; ".join(found):
             said.append(f"In part {number}, {clauses}." if several else f"{clauses.capitalize()}.")
     if declared.certain_at:
         said.append(

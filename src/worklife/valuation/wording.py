@@ -12,7 +12,13 @@ from worklife.valuation.valuation import Valuation
 
 AXES = {"age": "Age", "service": "Years of service", "entry_age": "Entry age"}
 KINDS = {"probability": "probabilities", "net_rate": "net rates", "central_rate": "central rates"}
-UNITS = {"percent": "in percent", "per_100": "per 100", "per_1000": "per 1,000"}
+UNITS = {
+    "percent": "in percent",
+    "per_100": "per 100",
+    "per_1000": "per 1,000",
+    "per_10000": "per 10,000",
+    "per_100000": "per 100,000",
+}
 HEADINGS = {
     "cr_wle": "Competing risks, worklife expectancy",
     "cr_sd": "Competing risks, standard deviation",

@@ -70,11 +70,10 @@ def add_decrement(book: Book, valuation: Valuation, name: str) -> None:
             sums.append(join.join(weighted))
         return Formula("+".join(sums), cell.rate or 0) if sums else cell.rate
 
+    said = recipe(table, about, name) if table.parts else []
     if table.parts:
         title += ", worked out by age and service"
-    add_table(
-        book, sheet_name(name), table, [title, " ".join([kind, *recipe(table, about, name)])], entry
-    )
+    add_table(book, sheet_name(name), table, [title, " ".join([kind, *said])], entry)
 
 
 def add_death_rates(book: Book, valuation: Valuation) -> None:
