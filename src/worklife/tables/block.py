@@ -56,7 +56,10 @@ class Block:
 
     @property
     def title(self) -> str:
-        return " ".join(dict.fromkeys(filter(None, [self.grid.name, *self.titles])))
+        """For messages, so without the upper headings if there is anything else."""
+        titles = [text for text in self.titles if text not in self.grid.name]
+        alone = [text for text in titles if not any(part in text for part in self.over)]
+        return " ".join(filter(None, [self.grid.name, *alone])) or " ".join(titles)
 
     def place(self, row: int = 0, heading: str = "") -> str:
         row = row or self.heading_row or self.lines[0].row

@@ -11,7 +11,13 @@ from worklife.tables.bands import parse_band
 from worklife.tables.block import Block, letter
 from worklife.tables.columns import column_named
 from worklife.tables.grid import Grid
-from worklife.tables.headings import decrement_named, heading_key, names_labels, words
+from worklife.tables.headings import (
+    decrement_named,
+    decrements_named,
+    heading_key,
+    names_labels,
+    words,
+)
 from worklife.tables.labels import LABEL_FORMS
 from worklife.tables.layout import UNSPLIT, find_blocks, is_figure, is_number, is_rate, joined
 from worklife.tables.numbers import parse_number
@@ -69,12 +75,13 @@ def sheet_names(grids: Sequence[Grid]) -> str:
 
 
 def choose_sheet(grids: list[Grid], name: str) -> Grid:
+    def key(title: str) -> str:
+        return re.sub(r"[\W_]", "", title.lower())
+
     filled = [grid for grid in grids if holds_numbers(grid)]
-    exact = [grid for grid in grids if name and heading_key(grid.name) == name]
+    exact = [grid for grid in grids if name and key(grid.name) == key(name)]
     alike = [grid for grid in filled if name and decrement_named(grid.name) == name]
     choices = exact or alike or filled or grids[:1]
-    if len(choices) > 1 and alike:
-        choices = [grid for grid in choices if not grid.hidden] or choices
     chosen, others = choices[0], [grid for grid in filled if grid is not choices[0]]
     if len(choices) > 1 or (chosen.hidden and others):
         raise InputError(
@@ -89,9 +96,8 @@ def choose_sheet(grids: list[Grid], name: str) -> Grid:
             f'{chosen.path}: the sheet "{chosen.name}" was read, and the numbers in '
             f"{sheet_names(unknown)} were not. {confirm}"
         )
-    elif chosen.hidden or (name and decrement_named(chosen.name) not in (None, name)):
-        table = f" as {name}" if name else ""
-        warn(f"{chosen.path}: the sheet {sheet_names([chosen])} was read{table}. {confirm}")
+    elif chosen.hidden:
+        warn(f"{chosen.path}: the sheet {sheet_names([chosen])} was read. {confirm}")
     return chosen
 
 
@@ -110,11 +116,12 @@ def titled(blocks: list[Block], wanted: str) -> list[Block]:
     key = heading_key(wanted)
     return (
         [b for b in blocks if key in map(heading_key, [b.grid.name, *b.titles])]
-        or [b for b in blocks if f"_{key}_" in f"_{heading_key(b.title)}_"]
+        or [b for b in blocks if f"_{key}_" in f"_{heading_key(joined([b.grid.name, *b.titles]))}_"]
         or [
             b
             for b in blocks
-            if words(wanted) <= words(joined([b.title, *(c.name for c in b.columns)]))
+            if words(wanted)
+            <= words(joined([b.grid.name, *b.titles, *(c.name for c in b.columns)]))
         ]
     )
 
@@ -147,6 +154,17 @@ def choose_block(blocks: list[Block], wanted: int | str | None, name: str) -> Bl
     if others := [block for block in blocks if block is not choices[0]]:
         note(f"Left the other table{'s' * (len(others) > 1)}: {listed(others, blocks)}.")
     return choices[0]
+
+
+def warn_of_subject(block: Block, name: str) -> None:
+    """A wrong page or sheet gives a sound table of the wrong thing."""
+    said = [block.grid.name, *block.titles, *(column.name for column in block.columns)]
+    if not any(name in decrements_named(text) for text in said):
+        for text in [text for text in said if decrements_named(text)][:1]:
+            warn(
+                f'{block.place()}: "{text[:120]}" was read as {name.replace("_", " ")}. If it is '
+                "the right table, set `block: 1` for it in valuation.yaml."
+            )
 
 
 def same_value(text: str, wanted: str) -> bool:
@@ -247,6 +265,8 @@ def open_block(path: Path, source: Source, name: str = "") -> Block:
     block = choose_block(blocks, source.block, name)
     if block.grid.refusal:
         raise InputError(block.grid.refusal)
+    if name and source.block is None and not source.column:
+        warn_of_subject(block, name)
     report_strays(block)
     keep_where(block, source.where or {})
     return block

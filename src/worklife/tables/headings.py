@@ -30,7 +30,9 @@ DECREMENT_WORDS = {
     "withdrawal": re.compile(
         r"\b(withdr\w*|terminat\w*|term|turnover|separations?|quits?|resign\w*|attrition)\b"
     ),
-    "age_retirement": re.compile(r"\bretire(ments?)?\b"),
+    "age_retirement": re.compile(
+        r"\bretire(ments?)?\b(?! (system|board|plan|fund|association|act)\b)"
+    ),
 }
 YEARS = r"(five|5|ten|10|n)[- ]years?"
 # What a column holds, if not yearly chances of leaving. The first that matches counts.
@@ -112,9 +114,15 @@ def names_labels(heading: str) -> bool:
     return only_axis_words(heading) and axis_named(heading) is not None
 
 
-def decrement_named(text: str) -> str | None:
+def decrements_named(text: str) -> list[str]:
     text = spaced(text).replace("-", " ")
-    return next((name for name, said in DECREMENT_WORDS.items() if said.search(text)), None)
+    return [name for name, said in DECREMENT_WORDS.items() if said.search(text)]
+
+
+def decrement_named(text: str) -> str | None:
+    """None for "Withdrawal other than by death" and "Withdrawal by death" alike."""
+    named = decrements_named(text)
+    return named[0] if named and (len(named) == 1 or "withdrawal" not in named) else None
 
 
 def content_named(heading: str) -> str | None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from textwrap import shorten
 
 from worklife.errors import InputError, refuse
 from worklife.tables.account import note, runs
@@ -106,7 +107,7 @@ def without_blank_ends(block: Block, cells: list[Cell]) -> list[Cell]:
 
 
 def tell_taken(block: Block, choice: Choice, down: str, across: str) -> None:
-    title = f' of "{block.title[-100:]}"' if block.title else ""
+    title = f' of "{shorten(block.title, 120)}"' if block.title and not block.turned else ""
     by = f" by {AXES[across]}" if choice.keys or EVERY not in choice.rates.values() else ""
     out_of = "" if choice.exposure is None else f", out of {describe(block, [choice.exposure])}"
     note(
