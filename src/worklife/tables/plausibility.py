@@ -196,8 +196,11 @@ def doubts(table: RateTable, name: str) -> list[Doubt]:
         shape = {"age_retirement": retirements, "withdrawal": withdrawals}.get(name)
         found = [*level(rates, name), *(shape(rates) if shape else ())]
     odd = list(outliers(table, OUT_OF_LINE * (2 if name == "age_retirement" else 1)))
-    # One odd cell explains a doubt about that cell better than the table's shape does.
-    return odd + found if odd and found and odd[0].cell is found[0].cell else found + odd
+    # A lone blank in a column of rates is better named as such than as a closed band.
+    lone = [d.cell for d in odd[:1]] == [
+        d.cell for d in found if d.feature == "closed_to_long_service"
+    ]
+    return odd + found if lone else found + odd
 
 
 def warn_of_doubts(table: RateTable, name: str, declared: Declared) -> None:
