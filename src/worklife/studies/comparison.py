@@ -12,6 +12,7 @@ from worklife.models.arrays import Array
 from worklife.models.shapley import shapley
 from worklife.studies.rates import differing_rates
 from worklife.studies.scenarios import shown
+from worklife.tables.scale import scale_named
 from worklife.valuation import assumptions, engines
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.method import PROJECTION, Blend, Method, weights
@@ -55,7 +56,11 @@ def with_own_files(valuation: Valuation, side: str) -> Valuation:
 
     basis, tail = valuation.method.mortality_basis, valuation.method.mortality_tail
     moved = replace(valuation, tables={own(n): table for n, table in valuation.tables.items()})
-    return moved.changed(mortality_basis=renamed(basis), mortality_tail=renamed(tail))
+    scale = valuation.method.improvement
+    scale = own(scale) if isinstance(scale, str) else {sex: own(n) for sex, n in scale.items()}
+    return moved.changed(
+        improvement=scale, mortality_basis=renamed(basis), mortality_tail=renamed(tail)
+    )
 
 
 def hybrid(old: Valuation, new: Valuation, switched: frozenset[str]) -> Valuation:
@@ -148,5 +153,5 @@ def changed_inputs(old: Valuation, new: Valuation) -> Iterator[Change]:
         if name not in TABLE_PARTS and not (name in old.tables and name in new.tables):
             continue  # already listed as a change of basis, tail or projection
         in_basis = name in weights(old.method.mortality_basis) | weights(new.method.mortality_basis)
-        part = TABLE_PARTS.get(name, "mortality" if in_basis else "settings")
+        part = TABLE_PARTS.get(name, "mortality" if in_basis or scale_named(name) else "settings")
         yield from (Change(part, name, *row) for row in differing_rates(old, new, name))

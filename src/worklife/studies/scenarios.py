@@ -31,7 +31,7 @@ def sweep_schema() -> dict[str, Any]:
 
 def shown(value: Any) -> str:
     if isinstance(value, dict):
-        return "; ".join(f"{name}: {number:g}" for name, number in value.items())
+        return "; ".join(f"{name}: {shown(part)}" for name, part in value.items())
     return f"{value:g}" if isinstance(value, float) else str(value)
 
 

@@ -10,7 +10,7 @@ from worklife.models import distribution
 from worklife.models.arrays import Array
 from worklife.tables.bands import Band
 from worklife.valuation import assumptions, engines
-from worklife.valuation.method import LAST_RATE, RP2000_TAIL
+from worklife.valuation.method import LAST_RATE, RP2000_TAIL, SCALE_AA
 from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import mortality_name
 
@@ -58,7 +58,9 @@ def other_steps(valuation: Valuation) -> Iterator[tuple[str, Valuation]]:
 def other_mortality(valuation: Valuation, year: int) -> Iterator[tuple[str, Valuation]]:
     name = mortality_name(valuation, RP2000_TAIL)
     yield f"{name} as the tail only", valuation.changed(mortality_tail=RP2000_TAIL)
-    whole = valuation.changed(mortality_basis=RP2000_TAIL, projection_year=year)
+    whole = valuation.changed(
+        mortality_basis=RP2000_TAIL, projection_year=year, improvement=SCALE_AA
+    )
     yield f"{name} at all ages", whole.changed(projection="none")
     yield f"At all ages, with Scale AA to {year}", whole.changed(projection="static")
     yield (

@@ -5,6 +5,7 @@ from typing import Any
 
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation.checks import uncovered
+from worklife.valuation.mortality_wording import improvement_name
 from worklife.valuation.mortality_wording import mortality_name as mortality_name
 from worklife.valuation.mortality_wording import mortality_rule as mortality_rule
 from worklife.valuation.recipes import recipe
@@ -45,6 +46,7 @@ SETTINGS = {
     "mortality_basis": "Mortality table",
     "mortality_tail": "Mortality past the table's end",
     "projection": "Improvement in mortality",
+    "improvement": "Scale of improvement",
     "projection_year": "Year of the projection",
     "table_year": "Year of the mortality table",
     "table_sex": "Sex of the mortality table",
@@ -66,8 +68,8 @@ CHOICES = {
     "next": "the next age's row",
     "same": "the same age's row",
     "computed": "computed from the transitions",
-    "static": "Scale AA, to one year",
-    "generational": "Scale AA, generational",
+    "static": "to one year",
+    "generational": "generational",
     "unprojected": "not projected",
 }
 
@@ -76,6 +78,8 @@ def setting_in_words(key: str, value: Any) -> tuple[str, str]:
     """A method setting's name and value, for a reader who has never seen the settings."""
     if key in ("mortality_basis", "mortality_tail"):
         said = mortality_name(None, value)
+    elif key == "improvement":
+        said = improvement_name(value)
     elif isinstance(value, dict):
         said = ", ".join(f"{years} at ages {band}" for band, years in value.items())
     elif key.endswith("_scale"):

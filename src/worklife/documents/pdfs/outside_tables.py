@@ -5,12 +5,15 @@ from collections.abc import Iterator
 
 from worklife.documents.pdfs.input_tables import Line, in_panels
 from worklife.tables.rate_table import NO_CELL, Cell, RateTable
+from worklife.tables.scale import scale_in
 from worklife.valuation.assumptions import markov_shift
-from worklife.valuation.method import LAST_RATE, NAMED, OWN_TABLE, SEXES, weights
-from worklife.valuation.mortality import basis_ends, tables_of
+from worklife.valuation.method import LAST_RATE, NAMED, OWN_TABLE, SCALE_AA, SEXES, weights
+from worklife.valuation.mortality import basis_ends, tables_of, years_used
+from worklife.valuation.mortality_wording import improvement_name, scales_used
 from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import mortality_name
 
+YEARS_ACROSS = 9
 Outside = tuple[str, str, list[str], list[Line], list[str]]  # key, title, heads, lines, notes
 
 
@@ -68,9 +71,27 @@ def mortality_tables(valuation: Valuation) -> Iterator[Outside]:
     if method.projection == "none":
         return
     for sex in sorted(used | ({method.table_sex} if isinstance(method.table_year, int) else set())):
+        if method.scale_for(sex) != SCALE_AA:
+            continue
         lines = by_age([(0, valuation.tables[f"scale_aa_{sex}"])], range(ages.first, stop))
         note = "The share by which the death rate at each age falls in each calendar year."
         yield f"scale-{sex}", f"Scale AA, {sex}", ["Age", "Rate"], lines, [note]
+
+
+def scale_tables(valuation: Valuation) -> Iterator[Outside]:
+    """A scale from a file, for the years that the calculation reads."""
+    ages = range(valuation.ages.first, valuation.ages.life_ends)
+    for number, name in enumerate(scales_used(valuation)):
+        scale, years = scale_in(valuation.tables, name), years_used(valuation, name)
+        for some in (years[n : n + YEARS_ACROSS] for n in range(0, len(years), YEARS_ACROSS)):
+            columns = [by_age([(0, scale[year])], ages) for year in some]
+            lines = [[row[0][0], *(rate for _, rate in row)] for row in zip(*columns, strict=True)]
+            heads = ["Age", *(str(year or "Rate") for year in some)]
+            note = f"The yearly fall in the death rate at each age, from {improvement_name(name)}."
+            span = " to ".join(dict.fromkeys([heads[1], heads[-1]]))
+            title = "Improvement in mortality" + f", {span}" * bool(some[0])
+            if lines:
+                yield f"scale-{number}-{some[0]}", title, heads, lines, [note]
 
 
 def outside_tables(valuation: Valuation) -> list[dict[str, object]]:
@@ -79,13 +100,13 @@ def outside_tables(valuation: Valuation) -> list[dict[str, object]]:
         valuation.about.tables[n].name for n in valuation.about.tables if n in valuation.tables
     )
     last = max(map(int, re.findall(r"\bA-(\d+)", " ".join(names))), default=0)
-    found = [*mortality_tables(valuation), transitions(valuation)]
+    found = [*mortality_tables(valuation), *scale_tables(valuation), transitions(valuation)]
     return [
         {
             "key": key,
             "name": f"Table A-{number}",
             "title": title,
-            "parts": [in_panels(heads, lines, most_panels=4 if len(heads) == 2 else 2)],
+            "parts": [in_panels(heads, lines, most_panels={2: 4, 3: 2}.get(len(heads), 1))],
             "notes": notes,
         }
         for number, (key, title, heads, lines, notes) in enumerate(found, last + 1)
