@@ -1,10 +1,12 @@
 """Looking up a file of synthetic workers, through the command."""
 
+import csv
 import random
 import sys
 from functools import partial
 from pathlib import Path
 
+import xlsxwriter
 from timing import medians, report, run
 
 LOOKUP = [sys.executable, "-m", "worklife", "lookup"]
@@ -16,6 +18,36 @@ def workers_file(scratch: Path, count: int) -> str:
     rows = (f"{n},{age:.2f},{draw.uniform(0, age - 17.1):.2f}\n" for n, age in enumerate(ages))
     (scratch / f"{count}.csv").write_text("id,age,service\n" + "".join(rows))
     return f"{count}.csv"
+
+
+def as_workbook(scratch: Path, name: str) -> str:
+    path = (scratch / name).with_suffix(".xlsx")
+    # This process stays small, or its own size would count as the command's peak.
+    with xlsxwriter.Workbook(path, {"constant_memory": True}) as book:
+        sheet = book.add_worksheet()
+        with (scratch / name).open() as lines:
+            for number, row in enumerate(csv.reader(lines)):
+                sheet.write_row(number, 0, list(map(float, row)) if number else row)
+    return path.name
+
+
+def workbook_against_csv(scratch: Path, count: int = 200_000) -> list[bool]:
+    text = workers_file(scratch, count)
+    peaks = {}
+
+    def look_up(name: str) -> None:
+        output = scratch / f"results-{name}"
+        output.unlink(missing_ok=True)
+        peaks[name] = run([*LOOKUP, name, "--output", output.name], scratch)
+
+    book = as_workbook(scratch, text)
+    slow, fast = medians(1, partial(look_up, book), partial(look_up, text))
+    what = f"{count:,} workers, xlsx to xlsx / CSV to CSV"
+    sizes = f"{peaks[book]:.0f} MB / {peaks[text]:.0f} MB"
+    return [
+        report(f"{what}, time", f"{slow:.1f} s / {fast:.1f} s", slow / fast, 4, at_most=True),
+        report(f"{what}, memory", sizes, peaks[book] / peaks[text], 1.5, at_most=True),
+    ]
 
 
 def measure(scratch: Path) -> list[bool]:
@@ -36,5 +68,6 @@ def measure(scratch: Path) -> list[bool]:
             large / small,
             11,
             at_most=True,
-        )
+        ),
+        *workbook_against_csv(scratch),
     ]
