@@ -15,7 +15,7 @@ BAND = (
 VALUE = r"(?:[-+]?(?:\d+(?:[.,]\d+)?|\.\d+)(?:e[-+]?\d+)?(?: ?%)?[*†‡]*|[-\u2010-\u2015]+|n/a)"
 LABELED = re.compile(rf"({BAND})(.*)", re.I)
 PLAIN_ROW = re.compile(rf"{BAND}(?: {VALUE})+", re.I)
-BANDS_AT_END = re.compile(rf"(.*?)((?:(?:^| ){BAND})+)", re.I)
+BANDS_AT_END = re.compile(rf"(.*?)((?:(?:^| )(?>{BAND}))+)", re.I)
 CORNER = re.compile(
     r"((?:(?:attained|exact|entry) )?age(?: \(?x\)?)?|(?:years of )?service(?: years)?) (.+)", re.I
 )

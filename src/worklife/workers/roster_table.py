@@ -1,18 +1,18 @@
 """A file of workers with its figures: the user's own columns as they were, then ours."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any, TypeVar
+from itertools import compress, count
+from typing import TypeVar
 
 import numpy as np
 
 from worklife.errors import refuse
-from worklife.files import as_text, json_text
+from worklife.files import as_text, csv_text, json_text
 from worklife.models.arrays import Array
 from worklife.tables.grid import Saved
 from worklife.valuation import wording
@@ -23,7 +23,13 @@ from worklife.workers.roster import Roster, RosterFile, cell_at, read_roster
 BATCH = 2000  # rows written at a time, so that the output is never all in memory
 PADDED = re.compile(r"0[-0 ]*0")  # the format of a ZIP code or an employee's number
 ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d")
+SIGN = re.compile("[-=+@]")
 Written = TypeVar("Written")
+
+
+class Lines(list[str]):
+    def write(self, line: str) -> None:
+        self.append(line)
 
 
 def shown(text: str, saved: Saved) -> str:
@@ -79,15 +85,19 @@ class RosterTable:
             yield list(zip(self.roster.rows[part], ours, strict=True))
 
     def csv(self) -> Iterator[str]:
-        def lines(rows: list[list[Any]]) -> str:
-            text = io.StringIO()
-            csv.writer(text, lineterminator="\n").writerows(rows)
-            return text.getvalue()
-
-        yield lines([list(map(as_text, self.headings))])
-        labels = list(map(as_text, self.labels.values()))
+        yield csv_text([self.headings])
+        labels = csv_text([list(self.labels.values())])
+        # Figures need no quoting or guarding, so they go around the writer.
         for batch in self.batches(repr, ""):
-            yield lines([[*map(as_text, self.texts(n)), *ours, *labels] for n, ours in batch])
+            lines = Lines()
+            rows = (self.texts(number) for number, _ in batch)
+            csv.writer(lines, lineterminator="\n").writerows(
+                list(map(as_text, row)) if SIGN.search("".join(row)) else row for row in rows
+            )
+            yield "".join(
+                f"{own[:-1]},{','.join(ours)},{labels}"
+                for own, (_, ours) in zip(lines, batch, strict=True)
+            )
 
     def json(self) -> Iterator[str]:
         keys, seen = [], Counter[str]()
@@ -95,10 +105,10 @@ class RosterTable:
             seen[heading] += 1
             keys.append(heading if seen[heading] == 1 else f"{heading} ({seen[heading]})")
         nothing: float | None = None
-        for count, batch in enumerate(self.batches(float, nothing)):
+        for done, batch in enumerate(self.batches(float, nothing)):
             rows = ([*self.texts(n), *ours, *self.labels.values()] for n, ours in batch)
             listed = json_text([dict(zip(keys, row, strict=True)) for row in rows])
-            yield ("," if count else "[") + listed.removeprefix("[").removesuffix("\n]\n")
+            yield ("," if done else "[") + listed.removeprefix("[").removesuffix("\n]\n")
         yield "\n]\n"
 
 
@@ -127,10 +137,7 @@ def roster_table(file: RosterFile, basis: Basis) -> RosterTable:
         for heading in headings
         if heading in columns
     )
-    width = max(len(headings), max(len(rows[number]) for number in roster.rows))
-    own = [
-        n
-        for n in range(width)
-        if cell_at(headings, n) or any(cell_at(rows[number], n) for number in roster.rows)
-    ]
-    return RosterTable(roster, own, columns, labels)
+    own: set[int] = set()
+    for number in (roster.heading_row, *roster.rows):
+        own.update(compress(count(), rows[number]))
+    return RosterTable(roster, sorted(own), columns, labels)
