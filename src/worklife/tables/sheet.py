@@ -6,9 +6,8 @@ from pathlib import Path
 
 from worklife.errors import InputError, warn
 from worklife.tables.delimited import text_rows
-from worklife.tables.grid import Grid, Rows
+from worklife.tables.grid import Grid
 from worklife.tables.limits import TABLE_LIMITS, Limits
-from worklife.tables.numbers import parse_number
 from worklife.text import decode, first_bytes, read_bytes
 
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -79,34 +78,3 @@ def warn_of_hidden(grid: Grid, rows: Iterable[int], columns: Iterable[int]) -> N
                 f"{', '.join(names[:5])}{more}: hidden in Excel, but read all the same. "
                 "Unhide what belongs, and delete what does not."
             )
-
-
-def read_sheet(
-    path: Path,
-    limits: Limits = TABLE_LIMITS,
-    *,
-    sheet: str | None = None,
-    likely_sheet: str = "",
-    encoding: str | None = None,
-) -> Rows:
-    grids = open_grids(path, limits, sheet=sheet, encoding=encoding)
-    likely = [
-        g for g in grids if re.sub(r"[\W_]", "", g.name.lower()) == likely_sheet.replace("_", "")
-    ]
-    tables = [
-        grid
-        for grid in grids
-        if grid.refusal
-        or any(
-            sum(map(bool, row)) > 1 and any(map(parse_number, row)) for row in grid.rows.values()
-        )
-    ]
-    choices = likely or tables or grids[:1]
-    if len(choices) != 1:
-        raise InputError(
-            f"{path}: it is not clear which sheet to read, of {', '.join(g.name for g in grids)}. "
-            "Name one with `sheet:` in valuation.yaml or --sheet on the command line."
-        )
-    if choices[0].refusal:
-        raise InputError(choices[0].refusal)
-    return choices[0].rows
