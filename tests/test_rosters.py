@@ -60,6 +60,7 @@ def test_the_order_of_day_and_month(look_up, days, options):
         (["3/4/1980", "5/6/1980", "7/7/1980"], [], ["row 2", "--date-order"]),
         (["15/6/1981"], ["--date-order", "mdy"], ["has the day first"]),
         (["6/15/81", "6/16/81"], [], ["century"]),
+        (["29284", "29752"], [], ["Format the column as dates"]),
     ],
 )
 def test_a_doubtful_column_of_dates_gets_one_message(look_up, days, options, words):

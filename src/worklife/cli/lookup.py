@@ -1,4 +1,5 @@
 import codecs
+import gc
 import io
 import os
 import sys
@@ -111,11 +112,15 @@ def run_file(options: Namespace) -> None:
     file = RosterFile(
         options.file, options.sheet, options.encoding, options.date_order, options.as_of
     )
-    table = roster_table(file, basis_of(options))
-    if output:
-        save(table, output)
-    else:
-        sys.stdout.writelines(table.json() if options.json else table.csv())
+    gc.disable()  # it would search millions of cells again and again, and they hold no cycles
+    try:
+        table = roster_table(file, basis_of(options))
+        if output:
+            save(table, output)
+        else:
+            sys.stdout.writelines(table.json() if options.json else table.csv())
+    finally:
+        gc.enable()
 
 
 def run(options: Namespace) -> None:

@@ -1,10 +1,12 @@
 """A column of dates, whose order of day and month is settled as a whole."""
 
+import re
 from datetime import date
 
 from worklife.errors import InputError, warn
 from worklife.settings.dates import AmbiguousDate, NoCentury, order_shown, parse_date
 
+SERIAL = re.compile(r"[1-5][0-9]{4}")
 WORDS = {"mdy": "the month first", "dmy": "the day first"}
 
 
@@ -36,6 +38,11 @@ def read_dates(
     days: dict[str, date | str] = {}
     for text in texts:
         days[text] = text
+        if SERIAL.fullmatch(text):
+            raise InputError(
+                f"{place}: {at(text)} looks like Excel's own number for a date. Format the "
+                "column as dates in Excel, and save the file again."
+            )
         try:
             days[text] = parse_date(text, order)
         except AmbiguousDate:
