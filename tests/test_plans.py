@@ -3,6 +3,7 @@
 import warnings
 
 import numpy as np
+import openpyxl
 import pytest
 from test_workbooks import recalculate, typed, workbook_of  # noqa: F401
 
@@ -167,6 +168,24 @@ def test_each_rate_traces_to_its_printed_cells(load, tmp_path):
         assert [t.cells for t in (stored[name], *stored[name].parts)] == [
             t.cells for t in (table, *table.parts)
         ]
+
+
+def test_parts_on_two_sheets_are_told_apart(load, project, tmp_path):
+    book, folder = openpyxl.Workbook(), project / "data/raw/plan"
+    for name, figure in (("Duty", 0.001), ("Other", 0.002)):
+        for row in (["Age", "Rate"], ["All", figure]):
+            (book[name] if name in book else book.create_sheet(name)).append(row)
+    folder.mkdir()
+    book.save(folder / "d.xlsx")
+    plan = load(
+        {}, disability="{file: d.xlsx, combine: add, parts: [{sheet: Duty}, {sheet: Other}]}"
+    )
+    write_tables(tmp_path / "t.parquet", plan.tables)
+    table = read_tables(tmp_path / "t.parquet")["disability"]
+    assert table.place(table.cells[0]) == (
+        'data/raw/plan/d.xlsx, sheet "Duty", row 2, column "Rate" (part 1); '
+        'data/raw/plan/d.xlsx, sheet "Other", row 2, column "Rate" (part 2)'
+    )
 
 
 def test_the_documents_show_the_print_and_say_how_it_is_used(load):

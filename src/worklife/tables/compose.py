@@ -1,6 +1,7 @@
 """A decrement as the engines need it: a rate for each attained age and length of service."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from worklife.errors import InputError, gathering, refuse
@@ -50,7 +51,7 @@ def read_table(
     for part in declared.all_parts:
         file = path.parent / part.file if declared.parts and part.file else path
         with gathering(problems):
-            printed.append(read_decrement(file, name, part, first_age))
+            printed.append(replace(read_decrement(file, name, part, first_age), sheet=part.sheet))
     refuse(problems)
     table = printed[0]
     if not is_plain(printed, declared):

@@ -27,6 +27,7 @@ SCHEMA = pa.schema(
         ("page", pa.int64()),
         ("entry_age_in", pa.string()),  # age or service, if those columns hold entry ages instead
         ("terms", pa.list_(TERM)),  # part and cell count from 0
+        ("sheet", pa.string()),
     ]
 )
 
@@ -46,6 +47,7 @@ def write_tables(path: Path, tables: Mapping[str, RateTable]) -> None:
             *(cell.rate, cell.printed, cell.row, cell.column, cell.page),
             table.slot("entry_age") if "entry_age" in table.axes else None,
             [term._asdict() for term in cell.terms] or None,
+            table.sheet,
         )
         for name, table in with_parts(tables)
         for cell in table.cells
@@ -55,16 +57,16 @@ def write_tables(path: Path, tables: Mapping[str, RateTable]) -> None:
 
 
 def read_tables(path: Path) -> dict[str, RateTable]:
-    cells: dict[tuple[str, str, str, str | None], list[Cell]] = {}
+    cells: dict[tuple[str, str, str, str | None, str | None], list[Cell]] = {}
     for row in pq.ParquetFile(path).read().to_pylist():
         age, service = (Band(*(row[f"{a}_{part}"] for part, _ in BAND)) for a in ("age", "service"))
         where = row["printed"], row["row"], row["column"], row.get("page")
         terms = tuple(Term(**term) for term in row.get("terms") or ())
-        key = row["table"], row["file"], row["rows_are"], row.get("entry_age_in")
+        key = row["table"], row["file"], row["rows_are"], row.get("entry_age_in"), row.get("sheet")
         cells.setdefault(key, []).append(Cell(age, service, row["rate"], *where, terms=terms))
     tables: dict[str, RateTable] = {}
-    for (name, file, rows_are, entry), found in cells.items():
-        table = RateTable(file, rows_are, tuple(found), AXES[entry])
+    for (name, file, rows_are, entry, sheet), found in cells.items():
+        table = RateTable(file, rows_are, tuple(found), AXES[entry], sheet=sheet)
         whole, _, number = name.rpartition("/")
         if whole in tables and number.isdigit():
             tables[whole] = replace(tables[whole], parts=(*tables[whole].parts, table))

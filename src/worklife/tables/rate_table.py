@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -44,6 +45,7 @@ class RateTable:
     # What each cell's `age` and `service` bands measure. One of them may be "entry_age" instead.
     axes: tuple[str, str] = ("age", "service")
     parts: tuple["RateTable", ...] = ()  # the printed tables, if this was worked out from them
+    sheet: str | None = None  # if the user named one
 
     def relative_to(self, root: Path) -> "RateTable":
         """Results name files from the project's root, never by an absolute path."""
@@ -85,19 +87,21 @@ class RateTable:
             return self._places(cell)
         page = f", page {cell.page}" if cell.page else ""
         column = f', column "{cell.column}"' if cell.column else ""
-        return f"{self.file}{page}, row {cell.row}{column}"
+        sheet = f', sheet "{self.sheet}"' if self.sheet else ""
+        return f"{self.file}{sheet}{page}, row {cell.row}{column}"
 
     def _places(self, cell: Cell) -> str:
         """In the order of the figures in `cell.printed`, naming a file once for each part."""
         if cell.column == CERTAIN:
             return f"{Path(self.file).with_name('valuation.yaml').as_posix()}, `{CERTAIN}`"
-        places, named = [], set()
-        for term in cell.terms:
-            part = self.parts[term.part]
-            place = part.place(part.cells[term.cell])
-            places.append(place.removeprefix(f"{part.file}, ") if term.part in named else place)
-            named.add(term.part)
-        return " and ".join(places) or self.file
+        found = []
+        for number, terms in groupby(cell.terms, key=lambda term: term.part):
+            part = self.parts[number]
+            first, *others = (part.place(part.cells[term.cell]) for term in terms)
+            shared = part.file + f', sheet "{part.sheet}"' * bool(part.sheet) + ", "
+            places = " and ".join([first, *(place.removeprefix(shared) for place in others)])
+            found.append(places + f" (part {number + 1})" * (len(self.parts) > 1))
+        return "; ".join(found) or self.file
 
     @cached_property
     def index(self) -> Whole:
