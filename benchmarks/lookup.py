@@ -1,6 +1,7 @@
 """Looking up a file of synthetic workers, through the command."""
 
 import csv
+import os
 import random
 import sys
 from functools import partial
@@ -33,20 +34,21 @@ def as_workbook(scratch: Path, name: str) -> str:
 
 def workbook_against_csv(scratch: Path, count: int = 200_000) -> list[bool]:
     text = workers_file(scratch, count)
-    peaks = {}
 
-    def look_up(name: str) -> None:
-        output = scratch / f"results-{name}"
-        output.unlink(missing_ok=True)
-        peaks[name] = run([*LOOKUP, name, "--output", output.name], scratch)
+    def look_up(name: str) -> tuple[float, float]:
+        """CPU seconds, which other work on the machine disturbs less, and peak MB."""
+        before = os.times()
+        peak = run([*LOOKUP, name, "--output", f"results-{name}"], scratch)
+        after = os.times()
+        user = after.children_user - before.children_user
+        return user + after.children_system - before.children_system, peak
 
-    book = as_workbook(scratch, text)
-    slow, fast = medians(1, partial(look_up, book), partial(look_up, text))
+    (slow, large), (fast, small) = look_up(as_workbook(scratch, text)), look_up(text)
     what = f"{count:,} workers, xlsx to xlsx / CSV to CSV"
-    sizes = f"{peaks[book]:.0f} MB / {peaks[text]:.0f} MB"
+    sizes = f"{large:.0f} MB / {small:.0f} MB"
     return [
-        report(f"{what}, time", f"{slow:.1f} s / {fast:.1f} s", slow / fast, 4, at_most=True),
-        report(f"{what}, memory", sizes, peaks[book] / peaks[text], 1.5, at_most=True),
+        report(f"{what}, CPU", f"{slow:.1f} s / {fast:.1f} s", slow / fast, 4, at_most=True),
+        report(f"{what}, memory", sizes, large / small, 1.5, at_most=True),
     ]
 
 
