@@ -6,7 +6,6 @@ from itertools import pairwise
 
 from worklife.tables.bands import parse_band
 from worklife.tables.marks import plain
-from worklife.tables.numbers import is_blank, parse_number
 from worklife.tables.pdf.columns import (
     AXIS,
     WRAPPED,
@@ -17,12 +16,12 @@ from worklife.tables.pdf.columns import (
     columns_of,
     fill,
 )
-from worklife.tables.pdf.words import FIGURE, UNREADABLE, Cell, Line
+from worklife.tables.pdf.rows import NOTE, bodies, follows, is_figure, is_rate
+from worklife.tables.pdf.words import Line
 
 CAPTION = re.compile(
     r"(?:table|exhibit|schedule)\s+([a-z]{0,4}[-. ]?\d[\w.-]*?|[ivx]+|[a-z])\b(?![-.]?\w)"
 )
-NOTE = re.compile(r"[*†‡⁰¹²³⁴-⁹ᵃ-ᵉ]|\(\w\)|\w/|(notes?|sources?)\b", re.IGNORECASE)
 SEX = re.compile(r"((wo)?men|(fe)?males?):?")
 NEAR = 3.2  # the most ems from a table to its title or note, or between the lines of those
 MOST_TITLE_LINES = 6
@@ -73,106 +72,6 @@ class Table:
             self.refusal = str(doubt)
             filled = [[line.cells[0].text] + [""] * (len(self.columns) - 1) for line in self.body]
         self.rows = [Row(line.page, row) for line, row in zip(self.body, filled, strict=True)]
-
-
-def is_figure(cell: Cell) -> bool:
-    return bool(parse_number(cell.text) or FIGURE.fullmatch(cell.text.replace(UNREADABLE, "")))
-
-
-def is_rate(cell: Cell) -> bool:
-    return is_figure(cell) and bool(re.search(r"[.,]\d|%", cell.text))
-
-
-def is_row(line: Line) -> bool:
-    first, *rest = line.cells
-    values = [cell for cell in rest if is_figure(cell) or is_blank(cell.text)]
-    if parse_band(first.text) or is_figure(first):
-        return any(map(is_rate, rest)) or bool(rest and len(values) == len(rest))
-    # A label that is not understood still makes a row, so that it is reported and not lost.
-    return (
-        any(map(is_rate, rest))
-        and (len(values) == len(rest) or sum(map(is_rate, rest)) > len(rest) / 2)
-        and len(first.text) < 40
-        and not NOTE.match(first.text)
-        and rest[0].left - first.right > 0.7 * first.size
-    )
-
-
-def follows(before: str, after: str) -> bool:
-    """Whether one label comes later in a table than another."""
-    first, second = parse_band(before), parse_band(after)
-    return bool(first and second and first.high is not None and second.low > first.high)
-
-
-def without_prose(lines: list[Line]) -> list[Line]:
-    """The lines, less any column of running text that stands beside a table."""
-
-    def is_prose(cell: Cell) -> bool:
-        return cell.text.count(" ") >= 3 and not parse_band(cell.text)
-
-    runs: list[list[Line]] = []
-    for line in lines:
-        cells = tuple(cell for cell in line.cells if not is_prose(cell))
-        if cells and is_row(row := Line(line.page, cells)):
-            last = runs[-1][-1] if runs else None
-            if last and row.ems_from(last) < 4.5 and follows(last.cells[0].text, cells[0].text):
-                runs[-1].append(row)
-            else:
-                runs.append([row])
-    for run in runs:
-        top, bottom, reach = run[0].y, run[-1].y, 10 * run[0].size
-        left = min(row.cells[0].left for row in run)
-        right = max((c.right for row in run for c in row.cells if is_figure(c)), default=left)
-        level = [c for line in lines if top <= line.y <= bottom for c in line.cells if is_prose(c)]
-        for side in ([c for c in level if c.right < left], [c for c in level if c.left > right]):
-            if len({cell.text for cell in side}) > 2:
-                start = min(cell.left - 2 * cell.size for cell in side)
-                end = max(cell.right + 2 * cell.size for cell in side)
-                text = {
-                    cell
-                    for line in lines
-                    for cell in line.cells
-                    if top - reach < cell.y < bottom + reach
-                    and start < cell.left < cell.right < end
-                    and not left <= cell.middle <= right
-                }
-                kept = (tuple(cell for cell in line.cells if cell not in text) for line in lines)
-                lines = [Line(run[0].page, cells) for cells in kept if cells]
-    return lines
-
-
-def bodies(lines: list[Line]) -> list[range]:
-    """The runs of lines that are rows."""
-    rows = [is_row(line) for line in lines]
-    # A row of blanks has only its label, and a row may hold words where its rates would be.
-    for order in (range(1, len(lines)), range(len(lines) - 2, -1, -1)):
-        for n in order:
-            known = n - order.step
-            if rows[known] and not rows[n] and lines[n].ems_from(lines[known]) < 4.5:
-                upper, lower = (lines[k].cells[0] for k in sorted((n, known)))
-                under = upper.overlaps(lower) or aligned(upper, lower)
-                rows[n] = under and follows(upper.text, lower.text)
-    for n in range(1, len(lines)):  # such as "Thereafter 100"
-        label, *rest = lines[n].cells
-        if rows[n - 1] and rest and all(map(is_figure, rest)) and not AXIS.search(label.text):
-            rows[n] |= lines[n].ems_from(lines[n - 1]) < 2.2 and not NOTE.match(label.text)
-    runs: list[range] = []
-    for n in (n for n, row in enumerate(rows) if row):
-        if runs and runs[-1].stop == n and lines[n].ems_from(lines[n - 1]) < 8:
-            runs[-1] = range(runs[-1].start, n + 1)
-        else:
-            runs.append(range(n, n + 1))
-    found = []
-    for run in runs:
-        # Headings such as 0, 1, 2 look like a row, but have no label.
-        labels = min((lines[n].cells[0] for n in run), key=lambda cell: cell.right)
-        first = lines[run.start].cells
-        if first[0].left > labels.right + labels.size and not any(map(is_rate, first)):
-            run = run[1:]
-        heads = any(rows[run.stop : run.stop + 3]) and not any(map(is_rate, first))
-        if len(run) > 1 or (not heads and any(parse_band(lines[n].cells[0].text) for n in run)):
-            found.append(run)
-    return found
 
 
 def is_section(above: list[Line]) -> bool:
@@ -269,7 +168,7 @@ def gutter(table: Table) -> float | None:
             starts.append(n)
     headings = table.headings
     for before, start, end in zip(starts, starts[1:], [*starts[2:], len(columns)], strict=False):
-        continues = follows(labels(columns[before])[-1], labels(columns[start])[0])
+        continues = follows(["", *labels(columns[before])][-1], labels(columns[start])[0])
         if not continues or [h[0] for h in headings[before:start]] != [
             h[0] for h in headings[start:end]
         ]:
@@ -322,7 +221,8 @@ def tables_on(lines: list[Line]) -> list[Table]:
         headings = heading_lines(above, [*section, *body][0], columns)
         add_headings(columns, headings)
         table = Table(body, columns, headings[-1] if headings else body[0])
-        if (x := gutter(table)) is not None:
+        x = gutter(table)
+        if x is not None and len({c.middle > x for line in body for c in line.cells}) == 2:
             return side_by_side(lines, run, x)
         above = above[: len(above) - len(headings)]
         table.titles = title_lines(above, table.top, tables[-1].body[-1] if tables else None)

@@ -13,17 +13,9 @@ from worklife.errors import InputError
 from worklife.tables.bands import parse_band
 from worklife.tables.marks import plain
 from worklife.tables.numbers import is_blank, stated_unit
-from worklife.tables.pdf.blocks import (
-    CAPTION,
-    NOTE,
-    Table,
-    bodies,
-    is_figure,
-    is_rate,
-    tables_on,
-    without_prose,
-)
+from worklife.tables.pdf.blocks import CAPTION, Table, tables_on
 from worklife.tables.pdf.columns import AXIS
+from worklife.tables.pdf.rows import NOTE, bodies, is_figure, is_rate, without_prose
 from worklife.tables.pdf.words import Line, Page, read_page
 from worklife.text import MEGABYTE, read_bytes
 

@@ -7,8 +7,9 @@ from itertools import takewhile
 
 from worklife.tables.bands import parse_band
 from worklife.tables.marks import plain
-from worklife.tables.pdf.blocks import CAPTION, Row, Table, follows
+from worklife.tables.pdf.blocks import CAPTION, Row, Table
 from worklife.tables.pdf.columns import Column
+from worklife.tables.pdf.rows import follows
 
 CONTINUED = re.compile(r"\b(continued|cont'?’?d|cont|concluded)\b|\bpage \d+( of \d+)?")
 
