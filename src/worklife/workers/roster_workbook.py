@@ -22,6 +22,7 @@ LINKS = f"{SCHEMAS}/officeDocument/2006/relationships"
 KIND = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 SHEET = "worksheets/sheet1.xml"
+BLANK = "/>"
 HEADING_STYLE = 1
 FIRST_OWN_FORMAT = 164
 # What XML cannot hold, and text that Excel would take for its own way of writing that.
@@ -102,7 +103,8 @@ def styles_part(styles: dict[str, int]) -> str:
 
 def sheet_part(table: RosterTable, styles: dict[str, int]) -> Iterator[str]:
     grid, headings = table.roster.grid, table.headings
-    starts = [f'<c r="{column_letters(n)}' for n in range(len(headings))]
+    # A NUL, which no cell can hold, stands for the row's number.
+    template = "".join(f'<c r="{column_letters(n)}\0"%s' for n in range(len(headings)))
     # A text file has no types. A column of it is numbers only if no cell would change by that.
     numeric = {
         n
@@ -113,9 +115,7 @@ def sheet_part(table: RosterTable, styles: dict[str, int]) -> Iterator[str]:
     }
 
     def row_of(number: int, cells: list[str]) -> str:
-        row = f'{number}"'
-        filled = [start + row + cell for start, cell in zip(starts, cells, strict=True) if cell]
-        return f'<row r="{row}>{"".join(filled)}</row>'
+        return f'<row r="\0">{template % tuple(cells)}</row>'.replace("\0", str(number))
 
     def own_cells(number: int) -> Iterator[str]:
         row, saved = grid.rows[number], grid.saved.get(number, [])
@@ -123,7 +123,7 @@ def sheet_part(table: RosterTable, styles: dict[str, int]) -> Iterator[str]:
             if n < len(saved) and (cell := saved[n]):
                 yield saved_cell(cell, styles)
             elif not (text := cell_at(row, n)):
-                yield ""
+                yield BLANK
             elif n in numeric:
                 code = f"0.{'0' * len(text.partition('.')[2])}" if "." in text else "General"
                 yield saved_cell(Saved(float(text), code), styles)
@@ -142,8 +142,8 @@ def sheet_part(table: RosterTable, styles: dict[str, int]) -> Iterator[str]:
     )
     yield row_of(1, [text_cell(heading, HEADING_STYLE) for heading in headings])
     labels, done = [text_cell(text) for text in table.labels.values()], 1
-    for batch in table.batches("><v>{!r}</v></c>".format, ""):
-        yield "".join(
+    for batch in table.batches("><v>{!r}</v></c>".format, BLANK):
+        yield BLANK.join(
             row_of(row, [*own_cells(number), *ours, *labels])
             for row, (number, ours) in enumerate(batch, done + 1)
         )
