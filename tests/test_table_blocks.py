@@ -240,6 +240,7 @@ def test_a_sheet_for_each_table(tmp_path):
 
 def test_a_table_of_another_decrement_is_a_warning(read):
     assert "was read as disability" in read("Death rates\nAge,Rate\n20+,0.002\n", D).err
+    assert "was read as age" in read("Disability retirement\nAge,Rate\n60+,0.1\n", R).err
 
 
 def test_a_block_as_text(tmp_path):
@@ -252,3 +253,40 @@ def test_a_block_as_text(tmp_path):
         (20, ["0.01", "-0.02"]),
         (21, ["0", "0.03"]),
     ]
+
+
+def test_a_printed_tables_furniture(read):
+    text = ",Calendar year rates\nAge,5-29*,30+\n(1),(2),(3)\n62,0.1,0.4\n63+,0.2,0.3\n"
+    outcome = read(text, R)
+    assert rows(outcome) == ["62,62,5,29,0.1", "62,62,30,,0.4", "63,,5,29,0.2", "63,,30,,0.3"]
+    assert "Warning" not in outcome.err
+
+
+def test_deaths_begin_late_only_beside_another_column(read):
+    read("Age,Rate\n60,n/a\n61,0.01\n", M).refused("row 2", '"n/a"')
+    text = "Age,Employee,Retiree\n60,0.005,\n61,0.006,0.01\n"
+    assert rows(read(text, M, "--column", "Retiree")) == ["61,61,0,,0.01"]
+
+
+def test_one_heading_over_a_set_of_bands(read):
+    text = "Service,Men,,Women,\n,<30,30+,<30,30+\n0,.2,.1,.3,.2\n1+,.1,.05,.2,.1\n"
+    read(text, W).refused("several groups")
+    assert rates(read(text, W, "--column", "women")) == [0.3, 0.2, 0.2, 0.1]
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "Service,Entry age <30,Entry age 30+",
+        "Service,Age when first employed,\n,<30,30+",
+        "Service \\ Age at hire,<30,30+",
+    ],
+)
+def test_other_words_for_entry_age(tmp_path, head):
+    (path := tmp_path / "table.csv").write_text(f"{head}\n0,.2,.1\n1+,.1,.05\n")
+    assert read_decrement(path, W, Source()).axes == ("entry_age", "service")
+
+
+def test_rates_in_a_note_and_a_column_of_groups_are_warnings(read):
+    assert "row 3 were not read" in read("Age,Rate\n60,0.01\nNote: for 61,0.02\n", M).err
+    assert '"Sex" were not read' in read("Sex,Age,Rate\nM,60,0.01\nF,61,0.008\n", M).err

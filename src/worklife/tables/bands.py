@@ -11,7 +11,7 @@ from worklife.tables.marks import plain
 
 HIGHEST = 130
 N = r"([0-9]{1,3})(?:[.,]0+)?"
-NOISE = re.compile(r"\b(attained|ages?|aged|of|service|years?|yrs?|old)\b\.?")
+NOISE = re.compile(r"\b(attained|entry(?= age)|ages?|aged|of|service|years?|yrs?|old)\b\.?")
 JOIN = r"(?:&|and|or)"
 # Each form, with what to add to its first and last number. None marks an end that it leaves open.
 FORMS = [

@@ -48,7 +48,7 @@ class Block:
     lines: list[Line] = field(default_factory=list)
     remarks: dict[int, str] = field(default_factory=dict)  # titles and notes, by row
     strays: dict[int, str] = field(default_factory=dict)  # rows of numbers, with their bad labels
-    outside: list[int] = field(default_factory=list)  # rows of rates above the headings
+    outside: list[int] = field(default_factory=list)  # rows of rates among the titles and notes
     problems: Problems = field(init=False)
 
     def __post_init__(self) -> None:

@@ -159,8 +159,11 @@ def choose_block(blocks: list[Block], wanted: int | str | None, name: str) -> Bl
 def warn_of_subject(block: Block, name: str) -> None:
     """A wrong page or sheet gives a sound table of the wrong thing."""
     said = [block.grid.name, *block.titles, *(column.name for column in block.columns)]
-    if not any(name in decrements_named(text) for text in said):
-        for text in [text for text in said if decrements_named(text)][:1]:
+    # Retirement is a word in the titles of other tables too, as in "Disability retirement".
+    ours = [text for text in said if name in decrements_named(text)]
+    if not any(name != "age_retirement" or decrement_named(text) in (name, None) for text in ours):
+        titles = said if len(block.columns) == 1 else [block.title]
+        for text in [text for text in titles if decrements_named(text)][:1]:
             warn(
                 f'{block.place()}: "{text[:120]}" was read as {name.replace("_", " ")}. If it is '
                 "the right table, set `block: 1` for it in valuation.yaml."
@@ -202,8 +205,8 @@ def keep_where(block: Block, where: dict[str, str]) -> None:
 def report_strays(block: Block) -> None:
     if block.outside:
         warn(
-            f"{block.place(block.outside[0])}: the numbers above the headings were not read. If "
-            "they are no part of the table, point at the table with `range:` in valuation.yaml."
+            f"{block.place(block.outside[0])}: the numbers in {runs(block.outside)} were not read. "
+            "If they are no part of the table, point at it with `range:` in valuation.yaml."
         )
     last = max(line.row for line in block.lines)
     for row, label in block.strays.items():

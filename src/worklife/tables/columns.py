@@ -39,7 +39,7 @@ def describe(block: Block, columns: Iterable[int]) -> str:
     return some((block.describe(block.columns[n]) for n in columns), 16)
 
 
-def column_named(block: Block, wanted: str, loosely: bool = True) -> int:
+def columns_named(block: Block, wanted: str, loosely: bool = True) -> list[int]:
     """By its heading, its letter, or words from its stacked headings, in that order."""
     key = heading_key(wanted)
 
@@ -47,7 +47,7 @@ def column_named(block: Block, wanted: str, loosely: bool = True) -> int:
         return [" ".join(column.headings[n:]) for n in range(len(column.headings))]
 
     columns = dict(enumerate(block.columns))
-    found = (
+    return (
         [n for n, c in columns.items() if wanted in (c.name, *c.own)]
         or [n for n, c in columns.items() if key in map(heading_key, [*c.own, *endings(c)])]
         or [n for n, c in columns.items() if wanted.upper() == block.address(c)]
@@ -58,11 +58,15 @@ def column_named(block: Block, wanted: str, loosely: bool = True) -> int:
             if loosely and len(key) > 2 and words(wanted) <= words(c.full_name)
         ]
     )
+
+
+def column_named(block: Block, wanted: str, loosely: bool = True) -> int:
+    found = columns_named(block, wanted, loosely)
     if len(found) != 1:
         raise InputError(
             f'{block.place()}: there should be one column headed "{wanted}", and there are '
             f"{len(found) or 'none'}. Give the {'row number' if block.turned else 'letter'} or the "
-            f"full heading of one of: {describe(block, found or columns)}."
+            f"full heading of one of: {describe(block, found or range(len(block.columns)))}."
         )
     return found[0]
 
@@ -95,6 +99,11 @@ def named_columns(block: Block, wanted: str | tuple[str, ...] | dict[str, str]) 
         if bad := [wanted[heading] for heading, band in bands.items() if not band]:
             raise InputError(f'{block.place()}: in `column`, "{bad[0]}" is no band. {LABEL_FORMS}')
         return {column_named(block, heading): band for heading, band in bands.items() if band}
+    if isinstance(wanted, str) and len(group := columns_named(block, wanted)) > 1:
+        # One heading, such as "Men", may stand over a whole set of bands.
+        under = {n: band for n in group if (band := heading_band(block, block.columns[n]))}
+        if len(set(under.values())) == len(group):
+            return under
     chosen = [
         column_named(block, text) for text in ([wanted] if isinstance(wanted, str) else wanted)
     ]
@@ -125,6 +134,11 @@ def unnamed_columns(block: Block, numeric: list[int], name: str) -> dict[int, Ba
         )
     bands = {n: band for n, c in enumerate(block.columns) if (band := heading_band(block, c))}
     unknown = [n for n in numeric if n not in bands]
+    if 2 < len(bands) >= 2 * len({band.tidy for band in bands.values()}):
+        raise InputError(
+            f"{block.place()}: the bands repeat, as if for several groups. With `column:` in "
+            f"valuation.yaml, give one group's heading or its letters: {describe(block, bands)}."
+        )
     if not bands and len(numeric) == 1:
         own = block.columns[numeric[0]].own
         mangled = re.fullmatch(r"[^a-z]*\d[^a-z]*", plain(" ".join(own))) and not any(
@@ -212,14 +226,18 @@ def choose_columns(block: Block, source: Source, name: str) -> Choice:
     if left:
         kind = "row" if block.turned else "column"
         note(f"Left the {kind}{'s' * (len(left) > 1)} {describe(block, left)}.")
-    banded = [
-        n
-        for n in left
-        if n not in numeric and not descriptive(n) and any(map(parse_band, cells_of(block, n)))
-    ]
-    if banded and not source.column:
+
+    def divides(n: int) -> bool:
+        """Whether it has bands, or sorts the rows into groups, unlike a column of remarks."""
+        values = set(cells_of(block, n))
+        grouping = re.search("sex|gender|class|group|tier", block.columns[n].name.lower())
+        return any(map(parse_band, values)) or bool(grouping and len(values - {""}) > 1)
+
+    unread = [n for n in left if n not in numeric and not descriptive(n) and divides(n)]
+    if unread and not source.column:
         warn(
-            f"{block.place()}: the labels in column {describe(block, banded)} were not read. If "
-            "the rates do not depend on them, name the rates with `column:` in valuation.yaml."
+            f"{block.place()}: the labels in column {describe(block, unread)} were not read. If "
+            "the rates do not depend on them, name the rates with `column:` in valuation.yaml. "
+            "If they do, keep one with `where:`."
         )
     return Choice(rates, [n for n in keys if n not in rates], exposure)

@@ -8,7 +8,8 @@ from worklife.tables.marks import plain
 AXES = {"age": "age", "service": "years of service", "entry_age": "age at entry"}
 ENTRY = re.compile(
     r"\b(entry|hire|hiring|issue|starting|joining) ?ages?\b(?! (normal|actuarial|cost|method))|^ea$"
-    r"|\bages? (at|of|on|when) (\w+ ){0,2}(entry|hired?|issue|joining|joined|employment|start)\b"
+    r"|\bages? (at|of|on|when) (\w+ ){0,2}(entry|hire|issue|joining|employment|enroll?ment|start)\b"
+    r"|\bages? (when )?(first )?(hired|employed|enrolled|joined|entered|started)\b"
 )
 AXIS_WORDS = re.compile(
     r"(?P<age>\bages?\b|^x$)|(?P<service>service|duration|tenure|seniority|\b(y(ea)?rs?|yos|svc)\b)"
@@ -17,7 +18,7 @@ AXIS_WORDS = re.compile(
 AXIS_FILLERS = re.compile(
     r"\b(ages?|x|service|duration|tenure|seniority|y(ea)?rs?|yos|svc|of|at|in|attained|current"
     r"|exact|entry|hire|issue|completed|combined|credit(ed|able)|group|band|range|nearest|last"
-    r"|birthday|since|from|to|min|max)\b|[\W_]"
+    r"|birthday|since|from|to|min|max|when|first|time|hired|employed|enrolled|joined)\b|[\W_]"
 )
 OTHER_MEASURES = re.compile(
     r"month|\bweeks?\b|\bdays\b|eligib|\bpoints\b|age ?(\+|plus) ?(years|service)|\brule of\b"

@@ -37,7 +37,9 @@ def declare(setting: str) -> str:
 def axis_in_labels(bands: Sequence[Band]) -> str | None:
     """Labels such as "Age 20-29" speak for themselves. "20-29 years" could be either."""
     said = " ".join(band.label.lower() for band in bands)
-    return "service" if "service" in said else "age" if "age" in said.replace("ager", "") else None
+    if speaks_of_entry(said):
+        return "entry_age"
+    return "service" if "service" in said else "age" if "age" in said else None
 
 
 def misfit(ages: Sequence[Band], services: Sequence[Band]) -> bool:
@@ -61,7 +63,9 @@ def find_axes(
     over = [key] if key else [] if alone else [*dict.fromkeys(block.over), " ".join(block.over)]
     for setting, said in (("rows_are", [block.corner]), ("columns_are", over)):
         for text in said:
-            short = setting == "rows_are" or (len(text.split()) < 5 and axis_named(text))
+            short = setting == "rows_are" or (
+                len(text.split()) < 5 and axis_named(text) and "calendar" not in text.lower()
+            )
             if short and OTHER_MEASURES.search(spaced(text)) and not getattr(source, setting):
                 raise InputError(
                     f'{place}: "{text}" does not read as age, years of service or age at '
@@ -90,6 +94,10 @@ def find_axes(
                 f"{declare('rows_are')}."
             )
     down = down or ("age" if across == "service" else "service")
+    if axis_in_labels(rows) == "entry_age" and not source.rows_are:
+        down = "entry_age"
+    if axis_in_labels(columns) == "entry_age" and not source.columns_are:
+        across = "entry_age"
     if across == down and source.rows_are and not source.columns_are:
         across = None
     across = across or ("age" if down == "service" else "service")

@@ -22,6 +22,7 @@ YEAR = re.compile(r"(19|20)\d\d\.?")
 UNSPLIT = re.compile(r"\d+\D{0,12}([\s;,|]+[\d.,%]+)+")
 # The first half of a band's label, left on the row above the second.
 OPENING = re.compile(r"(under|over|below|above|.*\b(than|least|to)|\d+ ?(-|&|and|or)|[<>≤≥]=?)")
+COLUMN_NUMBERS = re.compile(r"(\(\d{1,2}\) ?)+")
 SAMPLE = 300  # rows enough to tell which column holds the labels
 
 
@@ -83,7 +84,7 @@ def starts_table(gap: Rows, at: int, before: Section) -> bool:
         or names_labels(row[at])
         or any(parse_band(text) and not is_number(text) for text in row[at + 1 :])
         for row in gap.values()
-        if any(row[at + 1 :])
+        if any(text and not YEAR.fullmatch(text) for text in row[at + 1 :])
     )
 
 
@@ -120,7 +121,8 @@ def settle_head(section: Section, at: int) -> tuple[int, list[int]]:
 
     Rows of numbers below it are lines with bad labels, and move to the body.
     """
-    head, named, strays = section.head, False, []
+    head = {n: row for n, row in section.head.items() if not COLUMN_NUMBERS.fullmatch(joined(row))}
+    named, strays = False, []
     for number, row in head.items():
         cells = [text for text in row[at + 1 :] if text]
         mislabelled = named and row[at] and not (axis_named(row[at]) or only_axis_words(row[at]))
@@ -149,7 +151,7 @@ def panel_starts(section: Section, at: int, width: int) -> list[int]:
         if any(is_rate(row[n]) for row in section.body.values()):
             continue
         between = any(any(row[last + 1 : n]) for row in section.body.values())
-        if between and any(any(row[n + 1 :]) for row in section.head.values()):
+        if between and any(any(row[n + 1 :]) for row in section.body.values()):
             starts.append(n)
         last = n
     return starts
@@ -161,10 +163,14 @@ def corner_of(head: Rows, main: int, at: int) -> str:
     parts += [
         row[at]
         for n, row in head.items()
-        if n > main and row[at] and (any(row[at + 1 :]) or only_axis_words(row[at]))
+        if n > main
+        and row[at]
+        and (any(row[at + 1 :]) or only_axis_words(row[at]))
+        and not (parts and row[at].lower() == "(years)")
     ]
     if not parts:
         beside = [row[at] for n, row in head.items() if n < main and row[at] and any(row[at + 1 :])]
+        beside = [text for text in beside if axis_named(text) or len(text.split()) < 3]
         if beside and not only_axis_words(above[-1]):
             return beside[-1]
     while above and only_axis_words(above[-1]):
@@ -236,6 +242,7 @@ def panel(grid: Grid, section: Section, main: int, at: int, span: range) -> Bloc
             block.lines.append(Line(number, label, band, cells))
         elif NOTE.match(text):
             block.remarks[number] = text
+            block.outside += [number] * any(map(is_rate, others))
         elif any(map(is_figure, others)) or (
             UNSPLIT.fullmatch(label) and all(map(is_blank, others))
         ):
@@ -272,11 +279,12 @@ def blocks_of(grid: Grid, rows: Rows, at: int) -> list[Block]:
         starts = panel_starts(section, at, width)
         for start, stop in pairwise([*starts, width]):
             block = panel(grid, section, main, start, range(0 if start == at else start, stop))
-            block.outside = outside
+            block.outside += outside
             if blocks and (not block.lines or continues(block, blocks[-1])):
                 blocks[-1].lines += block.lines
                 blocks[-1].remarks |= block.remarks
                 blocks[-1].strays |= block.strays
+                blocks[-1].outside += block.outside
                 blocks[-1].over += block.over
             else:
                 # The file's first title may give the unit of all its tables.

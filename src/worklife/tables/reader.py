@@ -16,6 +16,7 @@ from worklife.tables.columns import Choice, choose_columns, column_named, descri
 from worklife.tables.headings import AXES, axis_named
 from worklife.tables.headings import heading_key as heading_key
 from worklife.tables.labels import LABEL_FORMS, find_axes, label_band, settle
+from worklife.tables.layout import is_number
 from worklife.tables.rate_table import Cell, RateTable
 from worklife.tables.rates import (
     Rates,
@@ -100,7 +101,8 @@ def without_blank_ends(block: Block, cells: list[Cell]) -> list[Cell]:
     given = [n for n, cell in enumerate(cells) if cell.rate is not None]
     if not given:
         raise InputError(f"{block.place()}: the column has no rates. Choose another.")
-    start = given[0] if any(block.lines[0].cells) else 0
+    youngest = min(block.lines, key=lambda line: line.band.low)
+    start = given[0] if any(map(is_number, youngest.cells)) else 0
     if len(kept := cells[start : given[-1] + 1]) < len(cells):
         note(f'The rates run from "{kept[0].age.label}" to "{kept[-1].age.label}" only.')
     return kept
@@ -124,7 +126,6 @@ def read_decrement(
     """The table as printed: by entry age if it is, and with gaps if `interpolation` is declared."""
     check_content(path, name)
     block = open_block(path, source, name)
-    single = all(line.band.high in (None, line.band.low) for line in block.lines)
     choice = choose_columns(block, source, name)
     others, key = second_labels(block, choice.keys)
     if len(block.lines) > MOST_LINES and not others:
@@ -146,12 +147,10 @@ def read_decrement(
     elif set(choice.rates.values()) == {EVERY}:
         columns = columns[:1]
     lows = sorted(band.low for band, _ in rows)
-    check_sense(
-        block,
-        list(choice.rates),
-        source,
-        lows[-1] - lows[0] < len(lows) and (single or len(lows) > 1),
+    single_years = len(lows) == lows[-1] - lows[0] + 1 and (
+        len(lows) > 1 or rows[0][0].high == lows[0]
     )
+    check_sense(block, list(choice.rates), source, single_years)
     sides = [band for band, _ in rows], [band for band, _ in columns]
     down, across = find_axes(block, source, name, sides, key)
     column_bands = settle(block, columns, across, source, name)
