@@ -290,3 +290,7 @@ def test_other_words_for_entry_age(tmp_path, head):
 def test_rates_in_a_note_and_a_column_of_groups_are_warnings(read):
     assert "row 3 were not read" in read("Age,Rate\n60,0.01\nNote: for 61,0.02\n", M).err
     assert '"Sex" were not read' in read("Sex,Age,Rate\nM,60,0.01\nF,61,0.008\n", M).err
+
+
+def test_a_salary_scale_is_no_decrement(read):
+    read("SalScale_merit\nService,Rate\n0,0.06\n1+,0.04\n", W).refused("something other than")

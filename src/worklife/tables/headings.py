@@ -62,7 +62,7 @@ CONTENTS = {
 TITLE_CONTENTS = {
     "other": re.compile(
         r"^(table \S+ )?((mortality )?improvement|projection scale|scale (aa|bb|mp)|mp-?20\d\d"
-        r"|salary (scale|increase)|monthly (rates|probab))"
+        r"|sal(ary)?[ _]?(scale|increase)|merit (scale|increase)|monthly (rates|probab))"
     ),
     "per_band": re.compile(CONTENTS["per_band"].pattern + "|abridged"),
     "survival": re.compile(
