@@ -8,6 +8,7 @@ import pytest
 from helpers import RRB23, load_plan, worklife
 
 from worklife import InputError, InputWarning
+from worklife.cli.main import main
 from worklife.settings.schema import schema_named
 from worklife.tables.plausibility import FEATURES, doubts
 from worklife.tables.reader import DECREMENTS
@@ -93,3 +94,10 @@ def test_what_is_confirmed_is_recorded_and_not_warned_of(plan):
 
 def test_every_feature_can_be_confirmed():
     assert schema_named("unusual")["enum"] == list(FEATURES)
+
+
+def test_a_slip_at_a_sample_age_is_not_smoothed_away(tmp_path, capsys):
+    path = tmp_path / "disability.csv"
+    path.write_text("Age,Rate\n20,0.001\n30,0.0015\n40,0.02\n50,0.003\n60,0.005\n")
+    assert main(["read", str(path), "--table", "disability", "--interpolation", "linear"]) == 0
+    assert 'row 4, column "Rate": 0.02 is far out of line' in capsys.readouterr().err

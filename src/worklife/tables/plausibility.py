@@ -23,7 +23,8 @@ MOST_DEATHS = STANDARD * np.interp(AGE, [20, 45, 60, 75], [25, 9, 4, 3])
 FEWEST_DEATHS = STANDARD * np.interp(AGE, [40, 50], [0.025, 0.06])
 # The usual rate in mid-career is under the first, and the table's largest is over the second.
 BOUNDS = {"age_retirement": (1, 0.02), "disability": (0.05, 0.00005), "withdrawal": (0.18, 0.005)}
-OUT_OF_LINE = 4  # times both neighbors; twice that at an edge, or where retirements peak
+# Times both neighbors. Real withdrawals jump fourfold at vesting, and retirements by more.
+SMOOTH, JUMPY = 5, 8
 # What a document says of each feature, once the user has confirmed it.
 FEATURES = {
     "high_rates": "rates far higher than usual",
@@ -45,6 +46,7 @@ class Doubt:
     cell: Cell
     text: str
     fatal: bool = False
+    part: RateTable | None = None  # the printed table that holds the cell, if not the whole
 
 
 class Rates:
@@ -160,13 +162,13 @@ def retirements(rates: Rates) -> Iterator[Doubt]:
         )
 
 
-def outliers(table: RateTable, factor: float = OUT_OF_LINE) -> Iterator[Doubt]:
+def outliers(table: RateTable, factor: float = SMOOTH, edge: float = JUMPY) -> Iterator[Doubt]:
     """One doubt for the whole table, since a slipped decimal point is seldom alone."""
     found: dict[str, Doubt] = {}
     for column in zip(*(cells for _, cells in table.as_printed()[1]), strict=False):
         for n, cell in enumerate(column):
             beside = [c.rate or 0 for c in (*column[max(n - 1, 0) : n], *column[n + 1 : n + 2])]
-            rate, limit = cell.rate or 0, factor if len(beside) == 2 else 2 * OUT_OF_LINE
+            rate, limit = cell.rate or 0, factor if len(beside) == 2 else edge
             # Tables often start or end with a zero, or close with a certainty. Infants die often.
             closing = len(beside) < 2 and rate in (0, 1) and not (n and cell.rate is None)
             child = cell.age.high is not None and cell.age.high < 14
@@ -185,7 +187,7 @@ def outliers(table: RateTable, factor: float = OUT_OF_LINE) -> Iterator[Doubt]:
         (_, first), *others = found.items()
         places = "; ".join(place.removeprefix(f"{table.file}, ") for place, _ in others[:5])
         more = f" Likewise {places}{'; and others' * (len(others) > 5)}." if others else ""
-        yield Doubt("outlier", first.cell, first.text + more)
+        yield Doubt("outlier", first.cell, first.text + more, part=table)
 
 
 def doubts(table: RateTable, name: str) -> list[Doubt]:
@@ -195,7 +197,10 @@ def doubts(table: RateTable, name: str) -> list[Doubt]:
     else:
         shape = {"age_retirement": retirements, "withdrawal": withdrawals}.get(name)
         found = [*level(rates, name), *(shape(rates) if shape else ())]
-    odd = list(outliers(table, OUT_OF_LINE * (2 if name == "age_retirement" else 1)))
+    factor = JUMPY if name == "age_retirement" else SMOOTH
+    odd = list(outliers(table, factor))
+    for part in table.parts:  # interpolating or adding would hide a slip; sample ages end steeply
+        odd += [] if odd else outliers(part, factor, edge=np.inf)
     # A lone blank in a column of rates is better named as such than as a closed band.
     lone = [d.cell for d in odd[:1]] == [
         d.cell for d in found if d.feature == "closed_to_long_service"
@@ -208,7 +213,7 @@ def warn_of_doubts(table: RateTable, name: str, declared: Declared) -> None:
     for doubt in doubts(table, name):
         if doubt.feature not in declared.confirmed:
             message = (
-                f"{table.place(doubt.cell)}: {doubt.text} If it is meant, put "
+                f"{(doubt.part or table).place(doubt.cell)}: {doubt.text} If it is meant, put "
                 f"`confirmed: [{doubt.feature}]` under the table in valuation.yaml."
             )
             if doubt.fatal:
