@@ -10,7 +10,6 @@ import xlsxwriter
 
 from worklife import InputError
 from worklife.tables.excel import UNCALCULATED
-from worklife.tables.grid import Merged
 from worklife.tables.limits import TABLE_LIMITS
 from worklife.tables.sheet import open_grids
 
@@ -92,7 +91,6 @@ def test_what_a_workbook_knows_beyond_its_text(tmp_path):
         2: ["60", "0.5", "0.5"],
         3: ["61", UNCALCULATED, "0.1"],
     }
-    assert Merged(range(1, 2), range(1, 3)) in first.merged
     assert (first.hidden, first.hidden_rows, first.hidden_columns) == (False, {3}, {2})
     assert second.hidden
     assert "over the limit" in second.refusal

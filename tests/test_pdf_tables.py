@@ -21,6 +21,8 @@ from printed import (
 
 from worklife.errors import InputError, InputWarning
 from worklife.tables.pdf import pdf_grids
+from worklife.tables.reader import read_decrement
+from worklife.tables.source import Source
 
 TITLE = "Table S-9. Synthetic rates per 1,000"
 
@@ -193,8 +195,12 @@ def test_columns_continued_on_the_next_page(pdf):
     second = [(80, 95, "Table S-9 (continued)", "left"), *set_out([r[:1] + r[4:] for r in rows])]
     by_matplotlib(pdf, first, second)
     for page in (1, 2):
-        with pytest.warns(InputWarning, match='from "20-24" on were joined on from page 2'):
-            assert [cells(grid) for grid in read(pdf, page)] == [titled(TITLE, rows)]
+        assert [cells(grid) for grid in read(pdf, page)] == [titled(TITLE, rows)]
+    table = read_decrement(
+        pdf, "disability", Source(page=1, columns_are="service", unit="per_1000")
+    )
+    assert {cell.page for cell in table.cells if cell.service.low < 20} == {1}
+    assert {cell.page for cell in table.cells if cell.service.low >= 20} == {2}
 
 
 def test_each_row_has_its_page_and_the_next_table_is_left(pdf):

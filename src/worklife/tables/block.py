@@ -4,12 +4,7 @@ from dataclasses import dataclass, field
 
 from worklife.tables.account import Problems, runs
 from worklife.tables.bands import Band
-from worklife.tables.grid import Grid
-
-
-def letter(index: int) -> str:
-    """A spreadsheet's name for a column, counting A as 0."""
-    return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+from worklife.tables.grid import Grid, column_letters
 
 
 @dataclass(frozen=True)
@@ -64,14 +59,13 @@ class Block:
     def place(self, row: int = 0, heading: str = "") -> str:
         row = row or self.heading_row or self.lines[0].row
         if self.turned:
-            return f"{self.grid.path}, column {letter(row - 1)}" + f', row "{heading}"' * bool(
-                heading
-            )
+            named = f', row "{heading}"' if heading else ""
+            return f"{self.grid.path}, column {column_letters(row - 1)}{named}"
         page = f", page {self.grid.pages[row]}" if row in self.grid.pages else ""
         return f"{self.grid.path}{page}, row {row}" + (f', column "{heading}"' if heading else "")
 
     def address(self, column: Column) -> str:
-        return str(column.index + 1) if self.turned else letter(column.index)
+        return str(column.index + 1) if self.turned else column_letters(column.index)
 
     def describe(self, column: Column) -> str:
         return self.address(column) + (f' "{column.full_name[-80:]}"' if column.headings else "")
@@ -80,7 +74,7 @@ class Block:
     def extent(self) -> str:
         rows = [line.row for line in self.lines]
         if self.turned:
-            return f"columns {letter(min(rows) - 1)}-{letter(max(rows) - 1)}"
+            return f"columns {column_letters(min(rows) - 1)}-{column_letters(max(rows) - 1)}"
         pages = sorted({self.grid.pages[row] for row in rows if row in self.grid.pages})
         on = f"{runs(pages).replace('row', 'page')}, " if pages else ""
         return on + runs(range(min(rows), max(rows) + 1))

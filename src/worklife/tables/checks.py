@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator
 
-from worklife.errors import refuse, warn
+from worklife.errors import refuse
 from worklife.tables.rate_table import RateTable
-
-OUT_OF_LINE = 4  # times both neighbors; at a table's edge, twice this times the only one
 
 
 def blank_cells(table: RateTable, name: str, first_age: int) -> Iterator[str]:
@@ -61,21 +59,3 @@ def all_zero(table: RateTable) -> Iterator[str]:
 def check_whole(table: RateTable, name: str, first_age: int) -> None:
     refuse([*blank_cells(table, name, first_age), *missing_year_of_hire(table, name)])
     refuse(all_zero(table))
-
-
-def warn_of_outliers(table: RateTable) -> None:
-    for column in zip(*(cells for _, cells in table.as_printed()[1]), strict=True):
-        for n, cell in enumerate(column):
-            beside = [
-                other.rate or 0 for other in (*column[max(n - 1, 0) : n], *column[n + 1 : n + 2])
-            ]
-            rate, limit = cell.rate or 0, OUT_OF_LINE * (1 if len(beside) == 2 else 2)
-            # Tables often start or end with a zero, or close with a certainty.
-            closing = len(beside) < 2 and rate in (0, 1) and not (n and cell.rate is None)
-            comparable = len(column) > 2 and min(beside) > 0 and not closing
-            if comparable and not min(beside) / limit <= rate <= limit * max(beside):
-                warn(
-                    f"{table.place(cell)}: {cell.printed or 'a blank'} is far out of line with "
-                    f"the rates beside it ({' and '.join(f'{r:g}' for r in beside)}). "
-                    "Check it against the printed table."
-                )

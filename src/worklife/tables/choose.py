@@ -8,9 +8,9 @@ from pathlib import Path
 from worklife.errors import InputError, warn
 from worklife.tables.account import note, runs, some
 from worklife.tables.bands import parse_band
-from worklife.tables.block import Block, letter
+from worklife.tables.block import Block
 from worklife.tables.columns import column_named
-from worklife.tables.grid import Grid
+from worklife.tables.grid import Grid, column_letters
 from worklife.tables.headings import (
     decrement_named,
     decrements_named,
@@ -26,7 +26,7 @@ from worklife.tables.soa_export import exported_tables
 from worklife.tables.source import Source
 
 AREA = re.compile(r"([A-Z]{1,2})?([0-9]{1,7})?:([A-Z]{1,2})?([0-9]{1,7})?")
-LETTERS = {letter(n): n for n in range(26 * 27)}
+LETTERS = {column_letters(n): n for n in range(26 * 27)}
 
 
 def page_range(path: Path, page: int | str | None) -> range | None:

@@ -16,7 +16,7 @@ from openpyxl.utils import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import from_excel, from_ISO8601, to_excel
 
 from worklife.errors import InputError
-from worklife.tables.grid import Grid, Merged, Rows, Saved
+from worklife.tables.grid import Grid, Rows, Saved
 from worklife.tables.limits import Limits
 from worklife.tables.workbook import SheetEntry, Workbook, is_on, rich_text, unescaped
 
@@ -96,13 +96,13 @@ def read_cell(cell: Element, book: Workbook, space: str) -> Cell:
     return text, None if text == whole else Saved(whole)
 
 
-def fill_merged(rows: Rows, merged: Merged, limits: Limits, place: str) -> None:
+def fill_merged(rows: Rows, down: range, across: range, limits: Limits, place: str) -> None:
     """A rate merged across cells belongs to each of them. A merged title or label stays single."""
-    left, right = merged.columns.start, min(merged.columns.stop, limits.columns)
-    first = rows.get(merged.rows.start, [])[left : left + 1]
+    left, right = across.start, min(across.stop, limits.columns)
+    first = rows.get(down.start, [])[left : left + 1]
     if first and RATE.fullmatch(first[0]):
-        limits.check(place, len(merged.rows), right)
-        for number in merged.rows:
+        limits.check(place, len(down), right)
+        for number in down:
             row = rows.setdefault(number, [])
             row.extend([""] * (right - len(row)))
             row[left:right] = first * (right - left)
@@ -138,12 +138,10 @@ def sheet_grid(book: Workbook, entry: SheetEntry, path: Path, limits: Limits, ke
                 if is_on(line.get("hidden")):
                     hidden_rows.add(number)
         rest = builder.close()
-        merged = []
         for area in rest.iterfind("*/{*}mergeCells/*"):
             left, top, right, bottom = range_boundaries(area.attrib["ref"])
             if left and top and right and bottom:
-                merged.append(Merged(range(top, bottom + 1), range(left - 1, right)))
-                fill_merged(rows, merged[-1], limits, place)
+                fill_merged(rows, range(top, bottom + 1), range(left - 1, right), limits, place)
         hidden_columns = frozenset(
             column
             for run in rest.iterfind("*/{*}cols/*")
@@ -155,7 +153,6 @@ def sheet_grid(book: Workbook, entry: SheetEntry, path: Path, limits: Limits, ke
         dict(sorted(rows.items())),
         entry.name,
         entry.hidden,
-        merged=tuple(merged),
         hidden_rows=frozenset(hidden_rows),
         hidden_columns=hidden_columns,
         saved=saved,

@@ -7,18 +7,16 @@ from typing import NamedTuple
 Rows = dict[int, list[str]]  # by row number, all of one length, with no empty row
 
 
+def column_letters(column: int) -> str:
+    """A spreadsheet's name for a column, counting A as 0."""
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
 class Saved(NamedTuple):
     """A workbook's cell as it is stored. A date is its serial number, counted from 1900."""
 
     value: str | float | bool
     number_format: str = "General"
-
-
-class Merged(NamedTuple):
-    """Cells merged into one. Rows are numbered as in `Rows`, and column A is 0."""
-
-    rows: range
-    columns: range
 
 
 @dataclass(frozen=True)
@@ -28,8 +26,8 @@ class Grid:
     name: str = ""  # a sheet's name, or the title of a table in a PDF or an XTbML file
     hidden: bool = False
     pages: dict[int, int] = field(default_factory=dict)  # in a PDF, each row's page
+    cell_pages: dict[int, list[int]] = field(default_factory=dict)  # of rows that run over pages
     refusal: str = ""  # why a sheet could not be read, which matters only if it is the one wanted
-    merged: tuple[Merged, ...] = ()  # a merged heading's text is in its first cell alone
     hidden_rows: frozenset[int] = frozenset()  # their cells are in `rows` all the same
     hidden_columns: frozenset[int] = frozenset()
     # On request, by row: each cell of a workbook that is more than its text.

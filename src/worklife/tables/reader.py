@@ -77,9 +77,9 @@ def cell_at(block: Block, spot: Spot, rate: float | None, bands: Sequence[Band])
         row, heading = column.index + 1, line.label
     elif sum(other.name == heading for other in block.columns) > 1:
         heading = column.full_name
-    return Cell(
-        bands[0], bands[1], rate, line.cells[spot[1]], row, heading, block.grid.pages.get(row)
-    )
+    pages = None if block.turned else block.grid.cell_pages.get(row)
+    page = pages[column.index] if pages else block.grid.pages.get(row)
+    return Cell(bands[0], bands[1], rate, line.cells[spot[1]], row, heading, page)
 
 
 def numbers_of(block: Block, choice: Choice, source: Source) -> Rates:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from worklife.errors import InputError, warn
 from worklife.tables.delimited import text_rows
-from worklife.tables.grid import Grid
+from worklife.tables.grid import Grid, column_letters
 from worklife.tables.limits import TABLE_LIMITS, Limits
 from worklife.text import decode, first_bytes, read_bytes
 
@@ -57,11 +57,6 @@ def open_grids(
         for row in grid.rows.values():
             row += [""] * (width - len(row))
     return grids
-
-
-def column_letters(column: int) -> str:
-    """Column A is 0."""
-    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
 
 
 def warn_of_hidden(grid: Grid, rows: Iterable[int], columns: Iterable[int]) -> None:

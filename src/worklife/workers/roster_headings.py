@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from itertools import islice
 
 from worklife.errors import InputError, warn
-from worklife.tables.grid import Grid
+from worklife.tables.grid import Grid, column_letters
 from worklife.tables.marks import plain
 from worklife.tables.numbers import parse_number
-from worklife.tables.sheet import column_letters
 
 HEADINGS = {
     "age": ("age", "exact_age"),

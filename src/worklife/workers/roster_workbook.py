@@ -11,8 +11,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS_REVERSE
 
-from worklife.tables.grid import Saved
-from worklife.tables.sheet import column_letters
+from worklife.tables.grid import Saved, column_letters
 from worklife.workers.roster import cell_at
 from worklife.workers.roster_table import RosterTable
 

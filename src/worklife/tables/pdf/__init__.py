@@ -79,6 +79,7 @@ def grid_of(table: Table, path: Path) -> Grid:
         {n: row.cells + [""] * (len(columns) - len(row.cells)) for n, row in enumerate(rows, 1)},
         table.title,
         pages={n: row.page for n, row in enumerate(rows, 1)},
+        cell_pages={n: row.across for n, row in enumerate(rows, 1) if row.across},
         refusal=table.refusal and f"{path}, {table.refusal}. {RETYPE}",
     )
 
@@ -97,14 +98,6 @@ def warn_of_parts(path: Path, tables: list[Table], wanted: list[Table]) -> None:
                     f"on page {page}. They were kept apart, as their titles or headings differ. "
                     "If they are one table, put both in a spreadsheet."
                 )
-    for table in wanted:
-        row = table.rows[0]
-        if later := [n for n, page in enumerate(row.pages) if page != row.page]:
-            warn(
-                f'{path}: the columns from "{table.columns[later[0]].name}" on were joined on '
-                f"from page {row.pages[later[0]]}. Their rates are traced to the page where "
-                "their row begins."
-            )
 
 
 def pdf_grids(path: Path, pages: range | None) -> list[Grid]:
