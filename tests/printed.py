@@ -2,10 +2,12 @@
 
 import subprocess
 from html import escape
+from pathlib import Path
 
 import matplotlib
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
 
 BANDS = ["Under 5", "5-9", "10 to 19", "20-24", "25-29", "30 & over"]
 
@@ -46,6 +48,10 @@ def by_weasyprint(path, html, css=""):
 
 def by_matplotlib(path, *pages, turn=0, font_type=3, size=9, family="DejaVu Sans"):
     """Each page is a list of (x, y, text, alignment), in points from the top left."""
+    # The product's plots, drawn earlier in this process, leave only their own fonts installed.
+    for font in Path(matplotlib.get_data_path(), "fonts", "ttf").glob("*.ttf"):
+        if str(font) not in {known.fname for known in fontManager.ttflist}:
+            fontManager.addfont(font)
     with matplotlib.rc_context({"pdf.fonttype": font_type}), PdfPages(path) as pdf:
         for page in pages:
             figure = Figure((8.5, 11))

@@ -40,6 +40,7 @@ class Method:
     mortality_basis: Blend = OWN_TABLE
     mortality_tail: Blend = RP2000_TAIL
     projection: str = "none"
+    improvement: str | dict[str, str] = SCALE_AA  # one scale for everyone, or one for each sex
     projection_year: int | None = None
     table_year: int | str | None = None
     table_sex: str = "male"
@@ -54,7 +55,6 @@ class Method:
     age_retirement_scale: float = 1.0
     disability_scale: float = 1.0
     withdrawal_scale: float = 1.0
-    improvement: str | dict[str, str] = SCALE_AA  # one scale for everyone, or one for each sex
 
     def factor(self, decrement: str) -> float:
         """What a decrement's printed rates are multiplied by."""
