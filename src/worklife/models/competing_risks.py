@@ -67,14 +67,24 @@ def yearly_work(curve: Array) -> Array:
     return (curve[..., :-1] + curve[..., 1:]) / 2
 
 
+def leaving_by_year(
+    exits: Exits, age: Whole, service: Whole, counted: Array | None = None
+) -> Array:
+    """[cause, worker, year]. `counted` is the part of `exits.probability` to count, if not all."""
+    tables = exits.probability if counted is None else counted
+    chances = [
+        curve_from(exits, age, service, start)[:, :-1]
+        * np.array([along_career(table, age, service, start) for table in tables])
+        for start in exits.starts
+    ]
+    mean: Array = np.mean(chances, axis=0)
+    return mean
+
+
 def leaving_by_cause(exits: Exits, age: Whole, service: Whole) -> Array:
     """[cause, worker]. What is left of 1 is the chance of serving to the limiting age."""
-    chance = np.zeros((len(exits.probability), len(age)))
-    for start in exits.starts:
-        present = curve_from(exits, age, service, start)[:, :-1]
-        for cause, table in enumerate(exits.probability):
-            chance[cause] += (present * along_career(table, age, service, start)).sum(axis=1)
-    return chance / len(exits.starts)
+    chance: Array = leaving_by_year(exits, age, service).sum(axis=2)
+    return chance
 
 
 def aar_expectancy(curve: Array) -> Array:
