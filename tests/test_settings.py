@@ -5,7 +5,8 @@ from dataclasses import fields
 import pytest
 from helpers import ROOT
 
-from worklife.cases.case_file import Job, LaterJob, Terms
+from worklife.cases import terms
+from worklife.cases.format_1 import FirstTerms, LaterPay, Pay
 from worklife.errors import InputError
 from worklife.project import Config, load_config
 from worklife.reconciliation.published import Monograph, load_published
@@ -17,13 +18,21 @@ from worklife.valuation.load import Curve
 from worklife.valuation.method import Method
 from worklife.workers.worker import Worker
 
-CASE, VALUATION = schema_named("case"), schema_named("valuation")
+CASE, VALUATION = schema_named("case_1"), schema_named("valuation")
+PARTS = schema_named("case_2")["properties"]
 # The record, its schema, and the names that only one of them has on purpose.
 RECORDS = [
     (Config, schema_named("config"), set()),
-    (Terms, CASE, {"format"}),
-    (LaterJob, CASE["properties"]["after_injury"], set()),
-    (Job, CASE["properties"]["non_railroad"], set()),
+    (FirstTerms, CASE, {"format"}),
+    (LaterPay, CASE["properties"]["after_injury"], set()),
+    (Pay, CASE["properties"]["non_railroad"], set()),
+    (terms.Terms, schema_named("case_2"), set()),
+    (terms.Job, PARTS["after_injury"]["items"], set()),
+    (terms.Pension, PARTS["pension"], set()),
+    (terms.Tier1, PARTS["pension"]["properties"]["tier1"], set()),
+    (terms.Survivor, PARTS["survivor"], set()),
+    (terms.OtherLoss, PARTS["other_losses"]["items"], set()),
+    (terms.Lpe, PARTS["lpe"], set()),
     (ValuationSettings, VALUATION, {"fitted"}),
     (Transitions, VALUATION["properties"]["transitions"], {"reconstructed"}),
     (Ages, VALUATION["properties"]["ages"], set()),
@@ -38,7 +47,8 @@ RECORDS = [
 
 @pytest.mark.parametrize(("record", "schema", "one_sided"), RECORDS)
 def test_a_record_matches_its_schema(record, schema, one_sided):
-    assert {field.name for field in fields(record)} ^ set(schema["properties"]) == one_sided
+    names = getattr(record, "__struct_encode_fields__", None) or [f.name for f in fields(record)]
+    assert set(names) ^ set(schema["properties"]) == one_sided
 
 
 def test_an_override_is_read_and_checked_like_the_file():

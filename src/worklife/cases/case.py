@@ -1,109 +1,145 @@
-"""A case ready to value: its worker, its schedule, and the expected work under each method."""
+"""A case ready to value: its terms, its tables, and the loss under each method."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
-import numpy as np
+import msgspec
 
-from worklife.cases.case_file import Terms, lpe_file
-from worklife.cases.lpe import lpe_years, read_lpe
+from worklife.cases.careers import Careers
+from worklife.cases.loss import Loss, loss_of
+from worklife.cases.pension import Annuities, Ending
 from worklife.cases.schedule import Schedule, schedule_of
-from worklife.errors import InputError
-from worklife.models import markov, present_value
-from worklife.models.arrays import Array
+from worklife.cases.service import Record, first_month_of_service, first_of
+from worklife.cases.slips import slips_in
+from worklife.cases.tables import Tables, read_tables
+from worklife.cases.terms import LPE, Terms
+from worklife.cases.work import Work
+from worklife.errors import InputError, warn
+from worklife.models.railroad_retirement import AVERAGED_MONTHS, EARLY_SERVICE_ENDS
+from worklife.settings.dates import years_between
 from worklife.settings.loader import SettingsFile
-from worklife.valuation import engines
+from worklife.valuation.assumptions import holding_lost_service
 from worklife.valuation.checks import check_method
 from worklife.valuation.valuation import Valuation
-from worklife.workers.figures import Corners, figures, pmfs_at
 from worklife.workers.worker import Worker, check_range, worker_from
-
-RESIDUAL = "competing_risks_with_residual"
-METHODS = {
-    "uninterrupted": "Uninterrupted work",
-    "worklife_certain": "Certain work to the expectancy",
-    "lpe": "LPE",
-    "lpe_p": "LPE, P at 100%",
-    "lpe_pe": "LPE, P and E at 100%",
-    "competing_risks": "Competing risks",
-    "markov": "Markov",
-    RESIDUAL: "Competing risks and other work",
-}
 
 
 @dataclass(frozen=True)
 class Case:
     name: str
-    valuation: Valuation
-    worker: Worker
-    corners: Corners
-    schedule: Schedule
-    expectancies: dict[str, float]  # by model, from the two-decimal table
-    certain_years: float
-    chains: dict[str, markov.Chain]
-    years: dict[str, Array]  # by method: expected years at work in each period
-    lpe_gap: str | None  # why the LPE methods could not be computed
+    terms: Terms
+    worker: Worker  # at the injury
+    careers: Careers
+    tables: Tables
+    estimated_for: Ending | None = None  # the career behind the Tier I estimates, in a what-if
 
-    def losses(self, method: str, discount_rate: float) -> Array:
-        """Each period's present value."""
-        schedule = self.schedule
-        if method == RESIDUAL:
-            railroad = self.years["competing_risks"]
-            loss = (
-                railroad * schedule.loss + (self.years[method] - railroad) * schedule.residual_loss
-            )
-        else:
-            loss = self.years[method] * schedule.loss
-        return loss * schedule.discount(discount_rate)
+    @property
+    def title(self) -> str:
+        return self.terms.title or self.name
+
+    @property
+    def valuation(self) -> Valuation:
+        return self.careers.valuation
+
+    @property
+    def methods(self) -> list[str]:
+        return [m for m in self.terms.methods if not (m in LPE and self.tables.lpe_gap)]
+
+    @cached_property
+    def schedule(self) -> Schedule:
+        """Long enough for everything that any table or date can still pay."""
+        terms, tables, ages = self.terms, self.tables, self.valuation.ages
+        ends = [ages.life_ends, ages.service_ends, tables.lpe.birthdays[-1] if tables.lpe else 0]
+        years = int(max(ends)) - int(self.worker.age)
+        if terms.format > 1:
+            oldest = max(*ends, 100, tables.life.ages[-1] if tables.life else 0)
+            days = [terms.valuation_date, *(item.last_day for _, item in terms.dated())]
+            last = max(day.year for day in days if day) - terms.injury_date.year
+            years = max(int(oldest) - int(self.worker.age) + 2, last + 1)
+        return schedule_of(terms, years)
+
+    @cached_property
+    def work(self) -> Work:
+        return Work(self.schedule, self.worker.age, self.careers, self.tables.lpe)
+
+    @cached_property
+    def annuities(self) -> Annuities | None:
+        if not (self.terms.pension and self.tables.taxes and self.tables.life):
+            return None
+        record = Record(self.schedule, self.tables.taxes)
+        return Annuities(
+            self.work, record, self.tables.life, self.terms.pension, self.estimated_for
+        )
+
+    def loss(self, method: str) -> Loss:
+        return loss_of(method, self.work, self.tables, self.annuities)
+
+    @cached_property
+    def losses(self) -> dict[str, Loss]:
+        return {method: self.loss(method) for method in self.methods}
+
+    def changed(self, **terms: object) -> "Case":
+        """With other money or another retirement age. The worker and the tables stay."""
+        return replace(self, terms=msgspec.structs.replace(self.terms, **terms))
 
 
-def worker_of(file: SettingsFile[Terms], valuation: Valuation) -> Worker:
-    terms = file.values
-    worker = worker_from(None, None, terms.birth_date, terms.injury_date, terms.service_months)
+def worker_of(terms: Terms) -> Worker:
+    return worker_from(None, None, terms.birth_date, terms.injury_date, terms.service_months)
+
+
+def careers_of(file: SettingsFile[Terms], valuation: Valuation) -> Careers:
+    terms, worker = file.values, worker_of(file.values)
+    if terms.format > 1 and terms.method and "lost_service" not in terms.method:
+        valuation = holding_lost_service(valuation)
+    valuation = valuation.changed(**terms.method)
+    check_method(valuation, str(file.path))
+    first, last, when = valuation.ages.first, valuation.ages.last, "the date of injury"
+    elapsed = years_between(terms.injury_date, terms.valuation_date)
+    if terms.chances == "restart_at_valuation":
+        age = years_between(terms.birth_date, terms.valuation_date)
+        worker = worker_from(age, worker.service + round(age, 4) - worker.age)
+        when = "the valuation date, where worklife restarts"
     try:
-        check_range(worker, valuation.ages.first, valuation.ages.last)
+        # With no model, the service must still be possible.
+        check_range(worker, *((first, last) if terms.models_used else (14, 200)))
     except InputError as error:
         setting = "birth_date" if str(error).startswith("Age") else "service_months"
-        raise InputError(file.problem((setting,), f"at the date of injury: {error}")) from None
-    return worker
+        raise InputError(file.problem((setting,), f"at {when}: {error}")) from None
+    return Careers(valuation, worker, elapsed if terms.chances == "alive_at_valuation" else 0)
+
+
+def check_record(file: SettingsFile[Terms], record: Record) -> None:
+    terms = file.values
+    needed, given = min(AVERAGED_MONTHS, terms.service_months), int((record.history > 0).sum())
+    if given < needed:
+        n = next(n for n, job in enumerate(terms.but_for) if job.railroad)
+        year = first_of(record.injured - needed).year
+        message = (
+            f"the annuity needs railroad pay for {needed} months before the injury, and {given} "
+            f"are given. Give the earnings by year, back to {year} at least."
+        )
+        raise InputError(file.problem(("but_for", n, "earnings"), message))
+    began = first_of(first_month_of_service(terms))
+    denied = terms.pension and terms.pension.service_before_1983 is False
+    if denied and began < EARLY_SERVICE_ENDS.replace(day=1):
+        message = (
+            f"{terms.service_months} months reach back to {began.year}. Correct one or the other."
+        )
+        raise InputError(file.problem(("pension", "service_before_1983"), message))
+
+
+def case_from(file: SettingsFile[Terms], careers: Careers, root: Path) -> Case:
+    terms, worker = file.values, worker_of(file.values)
+    tables = read_tables(file, careers.valuation, root, worker.age)
+    case = Case(file.path.stem, terms, worker, careers, tables)
+    if case.annuities:
+        check_record(file, case.annuities.record)
+    return case
 
 
 def prepare_case(file: SettingsFile[Terms], valuation: Valuation, root: Path) -> Case:
-    name, terms = file.path.stem, file.values
-    valuation = valuation.changed(**terms.method)
-    check_method(valuation, str(file.path))
-    worker, table = worker_of(file, valuation), read_lpe(lpe_file(file, root))
-    corners = Corners.around([worker])
-    oldest = max(valuation.ages.life_ends, valuation.ages.service_ends, table.birthdays[-1])
-    schedule = schedule_of(terms, int(oldest) - int(worker.age))
-    start, end = schedule.start, schedule.end
-
-    found = figures(pmfs_at(valuation, corners), corners)
-    expectancies = {model: float(values["wle"][0]) for model, values in found.items()}
-    stated = terms.worklife_expectancy
-    certain = expectancies[stated] if isinstance(stated, str) else stated
-    stops = {"uninterrupted": terms.retirement_age - worker.age, "worklife_certain": certain}
-    years = {method: np.clip(stop, start, end) - start for method, stop in stops.items()}
-
-    gap = None
-    if table.covers(worker.age):
-        years |= lpe_years(table, worker.age, terms.retirement_age, start, end)
-    else:
-        gap = (
-            f"the LPE table runs from age {table.birthdays[0]:g} to {table.birthdays[-2]:g}, and "
-            f"the worker is {worker.age:g}. Name a table that covers that age with `lpe_table`."
-        )
-        if terms.lpe_table:
-            raise InputError(file.problem(("lpe_table",), gap))
-
-    cells = valuation, corners.age, corners.service
-    final = present_value.final_exits(engines.survival(*cells))
-    chains = {"competing_risks": final, "markov": engines.chain(*cells)}
-    for model, chain in chains.items():
-        at_work = corners.unrounded(markov.chance_active(chain)[0])[0]
-        years[model] = present_value.years_at_work(at_work, start, end)
-    if terms.non_railroad:
-        years[RESIDUAL] = np.maximum(years["markov"], years["competing_risks"])
-    return Case(
-        name, valuation, worker, corners, schedule, expectancies, certain, chains, years, gap
-    )
+    case = case_from(file, careers_of(file, valuation), root)
+    for message in dict.fromkeys(file.problem(*slip) for slip in slips_in(case.terms, case.worker)):
+        warn(message)
+    return case

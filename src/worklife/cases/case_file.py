@@ -1,83 +1,72 @@
-"""Reading a case file. The Snakefile uses this, so it imports nothing slow."""
+"""Reading a case file, and finding the files that it needs. This imports nothing slow."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import date
 from pathlib import Path
 
-from worklife.errors import refuse
-from worklife.settings.loader import SettingsFile, load_settings
-from worklife.valuation.method import Changes
+from worklife import shipped
+from worklife.cases import format_1
+from worklife.cases.checks import problems_in
+from worklife.cases.terms import LPE, LifeTable, Terms
+from worklife.errors import InputError, refuse
+from worklife.settings.loader import SettingsFile, load_settings, top_level
+from worklife.settings.schema import Key
+from worklife.valuation.method import LIFE_TABLES, NAMED
 
 PAPERS_LPE_TABLE = "data/raw/lpe_2004/lpe.csv"
-
-
-@dataclass(frozen=True, kw_only=True)
-class Job:
-    earnings: float
-    fringe_benefits: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class LaterJob(Job):
-    start_date: date | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Terms(Job):
-    """A case file. Its own earnings and fringe benefits are those of the railroad job."""
-
-    title: str | None = None
-    synthetic: bool
-    valuation: str | None = None
-    birth_date: date
-    injury_date: date
-    valuation_date: date
-    service_months: int
-    growth: float
-    discount_rate: float
-    tax_basis: str
-    tax_rate: float | None = None
-    payments: str
-    after_injury: LaterJob | None = None
-    non_railroad: Job | None = None
-    retirement_age: float
-    worklife_expectancy: float | str
-    lpe_table: str | None = None
-    method: Changes
-
-    @property
-    def offset_date(self) -> date:
-        return (self.after_injury and self.after_injury.start_date) or self.injury_date
-
-
-def problems_in(case: SettingsFile[Terms]) -> Iterator[str]:
-    values = case.values
-    if values.injury_date <= values.birth_date:
-        yield case.problem(("injury_date",), "this is not after the birth date. Correct it.")
-    if values.valuation_date < values.injury_date:
-        yield case.problem(("valuation_date",), "this is before the date of injury. Correct it.")
-    if values.offset_date < values.injury_date:
-        yield case.problem(("after_injury", "start_date"), "this is before the injury. Correct it.")
-    if values.tax_basis == "after_tax" and values.tax_rate is None:
-        yield case.problem(("tax_basis",), "after_tax needs a `tax_rate`, which has no default.")
-    if values.tax_basis == "before_tax" and values.tax_rate:
-        yield case.problem(("tax_rate",), "the basis is before_tax. Remove this, or use after_tax.")
+TAXES = "data/raw/railroad_retirement/taxes.csv"
 
 
 def read_case(path: Path) -> SettingsFile[Terms]:
-    case = load_settings(path, "case", Terms)
-    refuse(problems_in(case))
+    written, problems = top_level(path), list[str]()
+    if written.get("format", "2" if "but_for" in written else "1") in ("1", "1.0", ""):
+        first = load_settings(path, "case_1", format_1.FirstTerms)
+        problems += format_1.tax_problems(first)
+        case: SettingsFile[Terms] = format_1.migrated(first)
+    else:
+        case = load_settings(path, "case_2", Terms)
+    refuse([*(case.problem(*found) for found in problems_in(case.values)), *problems])
     return case
 
 
-def lpe_file(case: SettingsFile[Terms], root: Path) -> Path:
-    own = case.values.lpe_table
-    path = case.path.parent / own if own else root / PAPERS_LPE_TABLE
-    if not path.is_file():
-        refuse([case.problem(("lpe_table",), f"there is no file {path}. Add it.")])
+def in_project(root: Path, name: str) -> Path:
+    """A project that an earlier release started lacks the tables that have been added since."""
+    if not (path := root / name).is_file():
+        raise InputError(f"{path}: there is no such file. Copy it from {shipped.ROOT / name}.")
     return path
 
 
+def beside(case: SettingsFile[Terms], key: Key, name: str) -> Path:
+    if not (path := case.path.parent / name).is_file():
+        raise InputError(case.problem(key, f"there is no file {path}. Add it."))
+    return path
+
+
+def life_tables(terms: Terms) -> dict[Key, LifeTable]:
+    found: dict[Key, LifeTable] = {}
+    if terms.life_table and terms.needs_life_table:
+        found["life_table",] = terms.life_table
+    if terms.survivor:
+        found["survivor", "life_table"] = terms.survivor.life_table
+    return found
+
+
+def case_files(case: SettingsFile[Terms], root: Path) -> dict[Key, Path]:
+    """By the setting that calls for each. Named life tables come with the valuation."""
+    terms, files = case.values, dict[Key, Path]()
+    if terms.lpe_table and terms.methods_used & set(LPE):
+        files["lpe_table",] = beside(case, ("lpe_table",), terms.lpe_table)
+    elif terms.format == 1:
+        files["lpe_table",] = in_project(root, PAPERS_LPE_TABLE)
+    if terms.needs_taxes:
+        files["payroll_tax",] = in_project(root, TAXES)
+    for key, table in life_tables(terms).items():
+        name = table if isinstance(table, str) else str(table.file)
+        if "." in name:
+            files[key] = beside(case, key, name)
+        elif name not in NAMED:
+            choices = f"{', '.join(LIFE_TABLES)}, an RP-2000 table, or a file such as life.csv"
+            raise InputError(case.problem(key, f'there is no table "{name}". Name {choices}.'))
+    return files
+
+
 def case_inputs(case: SettingsFile[Terms], root: Path) -> list[Path]:
-    return [case.path, lpe_file(case, root)]
+    return [case.path, *dict.fromkeys(case_files(case, root).values())]

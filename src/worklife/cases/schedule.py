@@ -1,71 +1,123 @@
-"""The periods of a loss, and the money in each. Times are years from the date of injury."""
+"""The periods of a loss. Times are years from the date of injury."""
 
+import math
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
+from functools import cached_property
 
 import numpy as np
 
-from worklife.cases.case_file import Job, Terms
-from worklife.models.arrays import Array
-from worklife.settings.dates import anniversary, years_between
+from worklife.cases.terms import Job, OtherLoss, Terms
+from worklife.models.arrays import Array, Whole
+from worklife.settings.dates import anniversary, months_later, years_between
 
 PAID_AT = {"start": 0.0, "middle": 0.5, "end": 1.0}
+DAY = timedelta(days=1)
+
+
+def year_one(terms: Terms) -> date:
+    """Years are calendar years, except in format 1, where they run from the injury."""
+    return terms.injury_date if terms.format == 1 else date(terms.injury_date.year, 1, 1)
+
+
+def date_at_age(birth_date: date, age: float) -> date:
+    """To the nearest whole month of age."""
+    return months_later(birth_date, round(age * 12))
 
 
 @dataclass(frozen=True)
 class Schedule:
-    """Years from the injury, cut at the valuation date and where later earnings begin."""
+    """Years, cut at the injury, the valuation date, and wherever a job or a loss starts or ends."""
 
     terms: Terms
-    dates: list[date]  # on which each period starts
-    start: Array
-    end: Array
+    cuts: list[date]  # one more than there are periods
+
+    @property
+    def dates(self) -> list[date]:
+        """The first day of each period."""
+        return self.cuts[:-1]
 
     def time_of(self, day: date) -> float:
-        return years_between(self.terms.injury_date, day)
+        first = year_one(self.terms)
+        return years_between(first, day) - years_between(first, self.terms.injury_date)
+
+    def date_at(self, time: float) -> date:
+        """To the nearest day."""
+        first = year_one(self.terms)
+        years = time + years_between(first, self.terms.injury_date)
+        last, following = (anniversary(first, math.floor(years) + n) for n in (0, 1))
+        return last + DAY * round((following - last).days * (years % 1))
+
+    def year_of(self, day: date) -> int:
+        first = year_one(self.terms)
+        return first.year + math.floor(years_between(first, day))
+
+    @cached_property
+    def edges(self) -> Array:
+        return np.array([self.time_of(day) for day in self.cuts])
+
+    @cached_property
+    def year(self) -> Whole:
+        return np.array([self.year_of(day) for day in self.dates])
+
+    @property
+    def start(self) -> Array:
+        return self.edges[:-1]
+
+    @property
+    def end(self) -> Array:
+        return self.edges[1:]
+
+    @property
+    def length(self) -> Array:
+        return self.end - self.start
+
+    @property
+    def middle(self) -> Array:
+        return (self.start + self.end) / 2
+
+    @cached_property
+    def now(self) -> float:
+        return self.time_of(self.terms.valuation_date)
 
     @property
     def future(self) -> Array:
-        return (self.start >= self.time_of(self.terms.valuation_date)).astype(float)
+        return (self.start >= self.now).astype(float)
+
+    def until(self, time: float) -> Array:
+        """The years of each period that come before a time."""
+        years: Array = np.clip(time, self.start, self.end) - self.start
+        return years
+
+    def during(self, item: Job | OtherLoss) -> Array:
+        """1 in the periods between its first and last days."""
+        first, last = item.first_day or date.min, item.last_day or date.max
+        return np.array([first <= day <= last for day in self.dates], dtype=float)
 
     @property
-    def offset_start(self) -> float:
-        return self.time_of(self.terms.offset_date)
-
-    def pay(self, job: Job | None, since: float = 0) -> Array:
-        """A year's earnings after tax, with untaxed fringe benefits, in each period."""
-        if not job:
-            return np.zeros_like(self.start)
-        net = job.earnings * (1 - (self.terms.tax_rate or 0) + job.fringe_benefits)
-        raises = np.floor(self.start) - np.floor(since)
-        grown: Array = net * (1 + self.terms.growth) ** raises * (self.start >= since)
-        return grown
+    def wait(self) -> Array:
+        """Years from the valuation date to each period's payment, and 0 in the past."""
+        return (self.start + PAID_AT[self.terms.payments] * self.length - self.now) * self.future
 
     @property
-    def offset(self) -> Array:
-        return self.pay(self.terms.after_injury, self.offset_start)
+    def discount_rates(self) -> Array:
+        """A table by term is read in a straight line between its terms, and is level beyond."""
+        rate = self.terms.discount_rate
+        by_term = rate if isinstance(rate, dict) else {"0": rate}
+        terms, rates = zip(*sorted((float(term), r) for term, r in by_term.items()), strict=True)
+        return np.asarray(np.interp(self.wait, terms, rates))
 
-    @property
-    def loss(self) -> Array:
-        return self.pay(self.terms) - self.offset
-
-    @property
-    def residual_loss(self) -> Array:
-        return self.pay(self.terms.non_railroad) - self.offset
-
-    def discount(self, rate: float) -> Array:
+    def discount(self, shift: float = 0) -> Array:
         """Past loss is neither discounted nor given interest."""
-        paid = self.start + PAID_AT[self.terms.payments] * (self.end - self.start)
-        wait = (paid - self.time_of(self.terms.valuation_date)) * self.future
-        factor: Array = (1 + rate) ** -wait
+        factor: Array = (1 + self.discount_rates + shift) ** -self.wait
         return factor
 
 
 def schedule_of(terms: Terms, years: int) -> Schedule:
-    injury = terms.injury_date
-    cuts = {anniversary(injury, year) for year in range(years + 1)}
-    dates = sorted(
-        cuts | {min(day, max(cuts)) for day in (terms.valuation_date, terms.offset_date)}
-    )
-    times = np.array([years_between(injury, day) for day in dates])
-    return Schedule(terms, dates[:-1], times[:-1], times[1:])
+    first = year_one(terms)
+    cuts = {anniversary(first, year) for year in range(years + 1)}
+    events = {terms.injury_date, terms.valuation_date}
+    for _, item in terms.dated():
+        events |= {item.first_day or first, item.last_day + DAY if item.last_day else first}
+    last = max(cuts)
+    return Schedule(terms, sorted(day for day in cuts | events if terms.injury_date <= day <= last))

@@ -1,60 +1,134 @@
 """What a case's figures mean, in the same words on screen, in the exhibit and in the workbook."""
 
-from worklife.cases.case import RESIDUAL, Case
+from collections.abc import Iterator
+
+from worklife.cases.case import Case
+from worklife.cases.service import has_early_service
+from worklife.cases.terms import CERTAIN, LPE, RESIDUAL
+from worklife.models.railroad_retirement import EARLY_SERVICE_ENDS
+from worklife.settings.dates import long_date
 from worklife.valuation import wording
 from worklife.valuation.engines import MODELS
 
-NO_ADVICE = (
-    "These are calculations from stated assumptions. "
-    "They are not legal advice, and no method is recommended."
-)
+NO_ADVICE = "These are calculations from stated assumptions. They are not legal advice."
+NO_METHOD = "No method is recommended."
 PAPERS_TABLE = (
     "LPE uses the table in Walker, Clevenger and Baker (2004), for white US men: survival in 1999, "
     "and participation and employment in 1987-2001."
 )
+CHANCES = {
+    "from_injury": "Every chance runs from the date of {event}.",
+    "alive_at_valuation": "The chances run from the date of injury, given that the worker lived to "
+    "the valuation date.",
+    "restart_at_valuation": "The chances run from the valuation date, at the age and service that "
+    "the worker would then have had. A method that uses chances takes work until then as certain.",
+}
 
 
 def is_synthetic(case: Case) -> bool:
-    return case.schedule.terms.synthetic or case.valuation.about.synthetic
+    return case.terms.synthetic or bool(case.terms.models_used and case.valuation.about.synthetic)
 
 
-def method_notes(case: Case) -> list[str]:
-    terms = case.schedule.terms
-    basis = MODELS.get(str(terms.worklife_expectancy), "stated in the case file")
-    said = [
-        f"Uninterrupted work, and LPE's 100% rates, run to age {terms.retirement_age:g}.",
-        f"Certain work runs for {case.certain_years:g} years ({basis}).",
-    ]
-    if case.lpe_gap:
-        said.append(f"The three LPE methods are not computed: {case.lpe_gap}")
-    else:
-        said.append(
-            f"LPE uses the table in {terms.lpe_table}." if terms.lpe_table else PAPERS_TABLE
-        )
-    if RESIDUAL in case.years:
-        said.append(
+def method_notes(case: Case) -> Iterator[str]:
+    terms, used, lpe = case.terms, case.terms.methods_used, case.tables.lpe
+    if "uninterrupted" in used:
+        yield f"Uninterrupted work runs to age {terms.retirement_age:g}."
+    if "worklife_certain" in used:
+        basis = MODELS.get(str(terms.worklife_expectancy), "as stated")
+        years, since = case.work.certain_years, long_date(case.work.first_day)
+        yield f"Certain work runs for {years:g} years ({basis}) from {since}."
+    if case.tables.lpe_gap:
+        yield f"The three LPE methods are not computed: {case.tables.lpe_gap}"
+    elif lpe and used & set(LPE):
+        if terms.lpe:
+            yield f"LPE uses {lpe.life.title}, with the stated participation and employment."
+        else:
+            yield f"LPE uses {lpe.life.title}." if terms.lpe_table else PAPERS_TABLE
+        yield f"LPE counts pay through age {lpe.birthdays[-2]:g}."
+        if used & set(LPE[1:]):
+            yield f"LPE's 100% rates run to age {terms.retirement_age:g}."
+    if RESIDUAL in used:
+        yield (
             "Other work is a rough figure: in each period, the Markov years less the "
             "competing-risks years, where that is positive, at non-railroad earnings."
         )
-    return said
+    if set(case.methods) - set(CERTAIN) or case.tables.life:
+        yield CHANCES[terms.chances].format(event=terms.kind)
 
 
-def timing_notes(case: Case) -> list[str]:
-    terms = case.schedule.terms
-    said = [
-        "Years run from the date of injury, and pay grows on each anniversary. The valuation date "
-        "cuts its year in two, and part years are counted by days.",
-        f"Each period's pay falls at its {terms.payments}. Future loss is discounted to the "
-        "valuation date. Past loss carries no interest.",
-    ]
-    if terms.after_injury:
-        said.append(
-            "Earnings after the injury are subtracted over the same expected years of work."
+def timing_notes(case: Case) -> Iterator[str]:
+    terms = case.terms
+    if terms.format == 1:
+        yield "Years run from the date of injury, and pay grows on each anniversary."
+    else:
+        yield "Years are calendar years, and amounts grow on January 1."
+    yield (
+        f"Part years are counted by days. Each period's amounts fall at its {terms.payments}. "
+        "Future loss is discounted to the valuation date. Past loss carries no interest."
+    )
+    if terms.after_injury and terms.format == 1:
+        yield (
+            "Earnings after the injury are subtracted over the same expected years of work, "
+            "including any that were received before the valuation date."
         )
-    return said
+    elif terms.after_injury:
+        yield (
+            "Earnings after the injury count in full up to the valuation date. Later ones take the "
+            "method's expected years of work, unless the job has its own worklife or last day."
+        )
+
+
+def pension_notes(case: Case) -> Iterator[str]:
+    terms, pension = case.terms, case.terms.pension
+    if not (pension and case.tables.life):
+        return
+    yield f"The annuity is weighted by survival under {case.tables.life.title}."
+    if set(case.methods) - set(CERTAIN):
+        yield (
+            "Under a method that uses chances, the annuity is valued for each year in which the "
+            "worker might have left the railroad, and weighted by the competing-risks chance of "
+            "leaving then. The life table applies from the day of leaving."
+        )
+    if pension.tier1:
+        yield (
+            f"The Tier I estimate without the {terms.kind} is for work to age "
+            f"{terms.retirement_age:g}. A career with less service is placed between the two "
+            "estimates, in proportion to the months that it adds."
+        )
+    day = long_date(EARLY_SERVICE_ENDS)
+    if has_early_service(terms):
+        yield f"With service before {day}, full retirement age for Tier II is 65."
+    elif terms.birth_date.year < EARLY_SERVICE_ENDS.year - 14:
+        yield f"The worker is taken to have had no railroad service before {day}."
+
+
+def left_out(case: Case) -> Iterator[str]:
+    terms = case.terms
+    unless = ", unless it is among the other items" * bool(terms.other_losses)
+    if not terms.pension:
+        yield f"No pension is valued{unless}."
+    else:
+        if not terms.pension.tier1:
+            yield "Tier I is not valued. It needs a lifetime's earnings, and no estimate was given."
+        yield f"No disability, spouse's, survivor's or supplemental annuity is counted{unless}."
+    if terms.payroll_tax == "ignore":
+        yield "Tier I, Tier II and Medicare taxes are not deducted as such."
+    yield f"No cost of medical care or of household services is valued{unless}."
+
+
+def valuation_notes(case: Case) -> list[str]:
+    """Only those that bear on a figure shown."""
+    valuation, models = case.valuation, case.terms.models_used
+    return [*valuation.caveats_for(models), *(wording.adjustments(valuation) if models else ())]
 
 
 def case_notes(case: Case) -> list[str]:
-    made_up = ["The worker is synthetic, made up as an example."] * case.schedule.terms.synthetic
-    valuation = [*case.valuation.caveats, *wording.adjustments(case.valuation)]
-    return [*made_up, *method_notes(case), *timing_notes(case), *valuation, NO_ADVICE]
+    return [
+        *["The worker is synthetic, made up as an example."] * case.terms.synthetic,
+        *method_notes(case),
+        *timing_notes(case),
+        *pension_notes(case),
+        *left_out(case),
+        *valuation_notes(case),
+        NO_ADVICE if case.terms.opinion else f"{NO_ADVICE} {NO_METHOD}",
+    ]

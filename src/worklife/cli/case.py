@@ -1,8 +1,10 @@
 from argparse import Namespace
+from pathlib import Path
 
-from worklife.cases.case import prepare_case
+from worklife.cases.case import Case, prepare_case
 from worklife.cases.case_file import read_case
-from worklife.cases.values import case_values
+from worklife.cases.statement import Line, statement
+from worklife.cases.values import CaseValues, case_values
 from worklife.cli.layout import print_notes, print_table
 from worklife.files import json_text
 from worklife.project import data_root, default_valuation
@@ -13,25 +15,59 @@ def dollars(amount: float | None) -> str:
     return "" if amount is None else f"${amount:z,.0f}".replace("$-", "-$")
 
 
-def run(options: Namespace) -> None:
-    file, root = read_case(options.file), data_root(options.file.parent)
+def case_at(path: Path) -> Case:
+    file, root = read_case(path), data_root(path.parent)
     valuation = load_valuation(root, file.values.valuation or default_valuation(root))
-    values = case_values(prepare_case(file, valuation, root))
-    if options.json:
-        print(json_text(values), end="")
-        return
-    print(values["title"])
-    print(f"Age {values['age']:g} with {values['service']:g} years of service at injury.")
-    print(f"Worklife from the {valuation.title} ({valuation.id}).\n")
-    rows = []
-    for found in values["present_values"].values():
-        amounts = found["past"], found["future"], found["total"], found.get("sd")
-        rows.append([found["label"], f"{found['years']:.2f}", *map(dollars, amounts)])
-    print_table([["Method", "Years", "Past", "Future", "Total", "SD"], *rows])
-    spreads = [
-        f"{found['label']}: four careers in five fall between "
+    return prepare_case(file, valuation, root)
+
+
+def amounts(line: Line) -> list[str]:
+    return [dollars(amount) for amount in (line.past, line.future, line.total)]
+
+
+def print_components(label: str, whole: Line) -> None:
+    rows = [[label, "Past", "Future", "Total"]]
+    for group in whole.parts:
+        rows.append([group.label, "", "", ""])
+        rows += [[f"  {line.label}", *amounts(line)] for line in group.parts]
+    print_table([*rows, ["Total", *amounts(whole)]])
+    print()
+
+
+def figure_notes(values: CaseValues) -> list[str]:
+    said = [
+        f"{found['label']}: the 10th and 90th percentiles among careers are "
         f"{dollars(found['percentiles']['10'])} and {dollars(found['percentiles']['90'])}."
         for found in values["present_values"].values()
         if "percentiles" in found
     ]
-    print_notes(spreads + values["notes"])
+    sides = {"but_for": "with work to the retirement age", "with_injury": "with the injury"}
+    return said + [
+        f"Tier II {sides[side]}: {dollars(paid['monthly'])} a month from {paid['starts']}."
+        for side, paid in values.get("pension", {}).items()
+        if paid["monthly"]
+    ]
+
+
+def run(options: Namespace) -> None:
+    case = case_at(options.file)
+    values = case_values(case)
+    if options.json:
+        print(json_text(values), end="")
+        return
+    print(case.title)
+    print(
+        f"Age {values['age']:g} with {values['service']:g} years of service at {case.terms.kind}."
+    )
+    if case.terms.models_used:
+        print(f"Worklife from the {case.valuation.title} ({case.valuation.id}).")
+    print()
+    found = values["present_values"]
+    if opinion := case.terms.opinion:
+        print_components(found[opinion]["label"], statement(case.losses[opinion]))
+    rows = [
+        [v["label"], f"{v['years']:.2f}", *amounts(statement(case.losses[m])), dollars(v.get("sd"))]
+        for m, v in found.items()
+    ]
+    print_table([["Method", "Years", "Past", "Future", "Total", "SD"], *rows])
+    print_notes(figure_notes(values) + values["notes"])

@@ -2,7 +2,7 @@
 
 import calendar
 import re
-from datetime import date
+from datetime import date, timedelta
 
 MONTHS = [
     *("january", "february", "march", "april", "may", "june"),
@@ -85,10 +85,14 @@ def long_date(day: date) -> str:
 
 def anniversary(start: date, years: int) -> date:
     """February 29 falls on March 1 in a common year."""
-    year = start.year + years
-    if (start.month, start.day) == (2, 29) and not calendar.isleap(year):
-        return date(year, 3, 1)
-    return start.replace(year=year)
+    return months_later(start, 12 * years)
+
+
+def months_later(start: date, months: int) -> date:
+    """A day that the month lacks falls on the first of the next."""
+    year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
+    last = calendar.monthrange(year, month + 1)[1]
+    return date(year, month + 1, min(start.day, last)) + timedelta(days=start.day > last)
 
 
 def years_between(start: date, end: date) -> float:

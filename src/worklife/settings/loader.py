@@ -28,7 +28,9 @@ class SettingsFile(Generic[Record]):
     lines: dict[Key, int]
 
     def problem(self, key: Key, message: str) -> str:
-        line = f", line {self.lines[key]}" if key in self.lines else ""
+        # What is missing from an entry of a list is placed at that entry.
+        at = key if key in self.lines or len(key) < 3 else key[:-1]
+        line = f", line {self.lines[at]}" if at in self.lines else ""
         name = ".".join(part for part in key if isinstance(part, str))
         return f"{self.path}{line}{f', `{name}`' if name else ''}: {message.strip()}"
 
@@ -69,6 +71,16 @@ def parse(path: Path) -> yaml.Node | None:
             "Indent with spaces, not tabs, and put quotes around text that has a colon."
         ) from None
     return node
+
+
+def top_level(path: Path) -> dict[str, str]:
+    """Each setting's name, with its text if it is not a group. Enough to tell a file's format."""
+    node = parse(path)
+    pairs = node.value if isinstance(node, yaml.MappingNode) else []
+    return {
+        str(name.value).strip(): value.value.strip() if isinstance(value.value, str) else "?"
+        for name, value in pairs
+    }
 
 
 def load_settings(
@@ -131,7 +143,7 @@ def load_settings(
     in_order = sorted(problems, key=lambda key: file.lines.get(key, 0))
     refuse(file.problem(key, problems[key]) for key in in_order)
     try:
-        typed_values = msgspec.convert(with_defaults(values, schema), record)
+        typed_values = msgspec.convert(with_defaults(values, schema), record, str_keys=True)
     except msgspec.ValidationError as error:  # a setting that only one kind of entry needs
         raise InputError(f"{path}: {error}. Correct it.") from None
     return SettingsFile(path, typed_values, file.lines)

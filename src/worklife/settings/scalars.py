@@ -16,6 +16,8 @@ FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "of
 
 def number(text: str, style: str | None) -> float | None:
     text = text.replace("−", "-")
+    if style == "share_or_money":
+        style = "share" if text.endswith("%") else "money"
     percent = style == "share" and text.endswith("%")
     if percent:
         text = text[:-1].strip()

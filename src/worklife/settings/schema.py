@@ -43,6 +43,8 @@ def schema_named(name: str) -> dict[str, Any]:
 
 def with_defaults(value: Any, schema: dict[str, Any]) -> Any:
     """Fill in what was left out, in the schema's order, so that typing order never matters."""
+    if isinstance(value, list):
+        return [with_defaults(item, schema.get("items", {})) for item in value]
     if not isinstance(value, dict) or "properties" not in schema:
         return value
     return {
@@ -85,7 +87,7 @@ def complaints(value: Any, schema: dict[str, Any]) -> Iterator[tuple[Key, str]]:
         elif error.validator in ("minimum", "maximum"):
             side = "at least" if error.validator == "minimum" else "at most"
             yield key, f"{found:g} should be {side} {rule:,}. {hint}"
-        elif error.validator in ("maxLength", "maxItems"):
+        elif error.validator in ("maxLength", "maxItems", "maxProperties"):
             yield key, f"this is longer than the limit of {rule:,}. Shorten it."
         else:
             yield key, f"{shown(found)} cannot be used. {hint}"

@@ -1,7 +1,7 @@
 """A valuation, validated and ready to calculate with."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import asdict, dataclass, replace
 from typing import Concatenate, ParamSpec
 
@@ -140,10 +140,18 @@ class Valuation:
     def caveats(self) -> list[str]:
         return self.general_caveats + self.markov_caveats
 
+    def caveats_for(self, models: Collection[str]) -> list[str]:
+        markov = any(model.startswith("markov") for model in models)
+        return self.general_caveats * bool(models) + self.markov_caveats * markov
+
+    def basis_for(self, models: Collection[str]) -> str:
+        """The caveats in a few words, for a column beside the figures."""
+        markov = any(model.startswith("markov") for model in models)
+        return "; ".join([*self._general()] * bool(models) + [*self._markov()] * markov)
+
     @property
     def basis(self) -> str:
-        """The caveats in a few words, for a column beside the figures."""
-        return "; ".join(self._general() | self._markov())
+        return self.basis_for(["markov"])
 
     def settings(self) -> dict[str, object]:
         rest = {"ages": asdict(self.ages), "method": asdict(self.method)}

@@ -1,0 +1,101 @@
+"""Terms that contradict each other, or that a choice needs and the file lacks."""
+
+from collections.abc import Iterator
+
+from worklife.cases.terms import LPE, RESIDUAL, TO_RETIREMENT, Job, OtherLoss, Terms, Yearly
+from worklife.settings.schema import Key
+
+Problem = tuple[Key, str]
+
+
+def date_problems(terms: Terms) -> Iterator[Problem]:
+    if terms.injury_date <= terms.birth_date:
+        yield ("injury_date",), "this is not after the birth date. Correct it."
+    elif not 14 <= terms.injury_date.year - terms.birth_date.year <= 100 and terms.format > 1:
+        yield ("birth_date",), "the worker must be from 14 to 100 at the injury. Correct it."
+    if terms.valuation_date < terms.injury_date:
+        yield ("valuation_date",), "this is before the date of injury. Correct it."
+    if terms.prepared_on and terms.prepared_on < terms.injury_date:
+        yield ("prepared_on",), "this is before the date of injury. Correct it."
+    if terms.survivor and terms.survivor.birth_date > terms.valuation_date:
+        yield ("survivor", "birth_date"), "this is after the valuation date. Correct it."
+    for key, item in terms.dated():
+        first = item.first_day or terms.injury_date
+        if key[0] != "but_for" and first < terms.injury_date:
+            yield (*key, "from"), "this is before the injury. Correct it."
+        # A job without the injury may be history, which only the pension uses.
+        if item.last_day and item.last_day < first and (item.first_day or key[0] != "but_for"):
+            yield (*key, "to"), f"this is before the first day, {first}. Correct it."
+
+
+def first_year_problems(terms: Terms, key: Key, item: Job | OtherLoss) -> Iterator[Problem]:
+    """Nothing is worked backward from a later year."""
+    start = max(item.first_day or terms.injury_date, terms.injury_date).year
+    if item.last_day and item.last_day < terms.injury_date:
+        start = item.last_day.year
+    series: dict[str, Yearly | None]
+    if isinstance(item, Job):
+        series = {"earnings": item.earnings, "benefits": item.benefits}
+        series |= {"work_expenses": item.work_expenses, "income_tax": item.income_tax}
+    else:
+        series = {"amount": item.amount}
+    for name, given in series.items():
+        if isinstance(given, dict) and min(given) > start:
+            fix = f"Add {start}, or give a later date with `from`."
+            yield (*key, name), f"this starts in {min(given)}, but is needed for {start}. {fix}"
+    if isinstance(item, Job):
+        for name in ("benefits", "work_expenses"):
+            if not isinstance(given := series[name], dict) and given and 1 < given <= 100:
+                fix = f"Write {given:g}% for a share, or {{{start}: {given:g}}} for dollars a year."
+                yield (*key, name), f"{given:g} is ambiguous. {fix}"
+
+
+def needs(terms: Terms) -> Iterator[tuple[str, bool, str]]:
+    """Each setting that only some cases use, whether this one does, and what for."""
+    used = terms.methods_used
+    to_age = bool(used & set(TO_RETIREMENT) or terms.pension)
+    yield "retirement_age", to_age, "a pension, uninterrupted work, lpe_p or lpe_pe"
+    yield "worklife_expectancy", "worklife_certain" in used, "the method worklife_certain"
+    yield "wage_base_growth", terms.needs_taxes, "payroll tax or a pension"
+    yield "other_work", RESIDUAL in used, f"the method {RESIDUAL}"
+    yield "life_table", terms.needs_life_table, "a pension, LPE bands or a loss while alive"
+    yield "consumption", terms.kind == "death", "a death"
+
+
+def choice_problems(terms: Terms) -> Iterator[Problem]:
+    for name, needed, reason in needs(terms):
+        if needed and getattr(terms, name) is None:
+            yield (name,), f"this is required for {reason}, and has no default. Add it."
+    if terms.format > 1 and terms.methods_used & set(LPE) and not (terms.lpe or terms.lpe_table):
+        fix = "Give `participation`, `employment` and `to_age` under it, or name an `lpe_table`."
+        yield ("lpe",), f"this is required for an LPE method. {fix}"
+    if terms.lpe and terms.lpe_table:
+        yield ("lpe_table",), "`lpe` gives the same chances. Keep one."
+    if terms.kind == "death":
+        if terms.after_injury:
+            fix = "Remove it. What the family receives is an `offset` under `other_losses`."
+            yield ("after_injury",), f"there is no work after a death. {fix}"
+        if terms.chances != "from_injury":
+            yield ("chances",), "after a death the chances can only run from it. Remove this."
+    for name in ("consumption", "survivor") if terms.kind != "death" else ():
+        if getattr(terms, name) is not None:
+            yield (name,), "this belongs to a death. Remove it, or set `kind: death`."
+    if isinstance(terms.consumption, dict) and min(terms.consumption) > terms.injury_date.year:
+        yield ("consumption",), f"this is needed from {terms.injury_date.year}. Add that year."
+    if terms.pension and not any(job.railroad for job in terms.but_for):
+        yield ("pension",), "no job under `but_for` is a railroad job. Mark it `railroad: true`."
+    if terms.other_work and terms.other_work.railroad:
+        yield ("other_work", "railroad"), "this is work after leaving the railroad. Remove it."
+    by_term = terms.discount_rate
+    if isinstance(by_term, dict) and len(set(map(float, by_term))) < len(by_term):
+        yield ("discount_rate",), "a term is given twice. Keep one."
+    for n, loss in enumerate(terms.other_losses):
+        if loss.runs == "to_date" and not loss.last_day:
+            yield ("other_losses", n, "while"), "to_date needs a last day. Give it with `to`."
+
+
+def problems_in(terms: Terms) -> Iterator[Problem]:
+    yield from date_problems(terms)
+    for key, item in terms.dated():
+        yield from first_year_problems(terms, key, item)
+    yield from choice_problems(terms)

@@ -1,0 +1,62 @@
+"""A job's pay in each period, part by part, as full-year rates. What is taken off is negative."""
+
+import numpy as np
+
+from worklife.cases.schedule import Schedule
+from worklife.cases.taxes import Taxes
+from worklife.cases.terms import Job, OtherLoss, Yearly, is_share
+from worklife.cases.yearly import by_year, grown, held
+from worklife.models.arrays import Array, Whole
+from worklife.models.railroad_retirement import capped_tax, medicare_tax
+
+
+def first_year(schedule: Schedule, item: Job | OtherLoss) -> int:
+    """The year that a bare amount is for."""
+    injury = schedule.terms.injury_date
+    day = item.first_day or min(injury, item.last_day or injury)
+    return schedule.year_of(day)
+
+
+def earnings_in(schedule: Schedule, job: Job, years: Whole) -> Array:
+    return grown(by_year(job.earnings, first_year(schedule, job)), job.growth, years)
+
+
+def payroll_taxes(
+    job: Job, pay: Array, years: Whole, taxes: Taxes, growth: float
+) -> dict[str, Array]:
+    """Other jobs pay Social Security tax, which equals Tier I's."""
+    years = np.where(pay > 0, years, taxes.last_year)  # the table need not cover an unpaid year
+
+    def tier(name: str) -> Array:
+        return capped_tax(pay, taxes.rate(name, years), taxes.base(name, years, growth))
+
+    return {
+        "tier1_tax": -tier("tier1"),
+        **({"tier2_tax": -tier("tier2")} if job.railroad else {}),
+        "medicare_tax": -medicare_tax(pay, taxes.rate("medicare", years)),
+    }
+
+
+def pay_of(job: Job, schedule: Schedule, taxes: Taxes | None) -> dict[str, Array]:
+    terms, years, during = schedule.terms, schedule.year, schedule.during(job)
+    earnings = earnings_in(schedule, job, years) * during
+
+    def extra(given: Yearly, growth: Yearly) -> Array:
+        if is_share(given):
+            return held(given, years) * earnings
+        return grown(by_year(given, first_year(schedule, job)), growth, years) * during
+
+    own = job.growth if job.benefits_growth is None else job.benefits_growth
+    parts = {"earnings": earnings}
+    parts |= {"benefits": extra(job.benefits, own)} if job.benefits else {}
+    parts |= {"work_expenses": -extra(job.work_expenses, job.growth)} if job.work_expenses else {}
+    parts |= {"income_tax": -held(job.income_tax, years) * earnings} if job.income_tax else {}
+    if terms.payroll_tax == "deduct":
+        assert taxes and terms.wage_base_growth is not None
+        parts |= payroll_taxes(job, earnings, years, taxes, terms.wage_base_growth)
+    return parts
+
+
+def amount_of(loss: OtherLoss, schedule: Schedule) -> Array:
+    given = by_year(loss.amount, first_year(schedule, loss))
+    return grown(given, loss.growth, schedule.year) * schedule.during(loss)

@@ -1,0 +1,141 @@
+"""The annuity without the injury and with it, over each way in which a career might end."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+
+from worklife.cases.life import Life
+from worklife.cases.service import Annuity, Record, Stint
+from worklife.cases.terms import CERTAIN, Job, Pension
+from worklife.cases.work import Work
+from worklife.models.arrays import Array
+from worklife.models.railroad_retirement import TIER2_SHARE_OF_COLA
+from worklife.settings.dates import months_later
+
+SIDES = ("but_for", "with_injury")
+
+
+@dataclass(frozen=True)
+class Ending:
+    """One way in which railroad work would have ended. Both annuities hang on the one life."""
+
+    day: date
+    chance: float
+    year: int | None  # of worklife, counting from 0, or None if the day is stated
+    dies: bool  # in service, on that day
+    but_for: Annuity  # never paid to one who dies in service
+    with_injury: Annuity
+
+
+@dataclass(frozen=True)
+class Payments:
+    """One annuity in one career, by period."""
+
+    rates: dict[str, Array]  # a year, by tier, before tax
+    years: Array  # expected years of payment
+
+
+@dataclass(frozen=True)
+class Annuities:
+    work: Work
+    record: Record
+    life: Life
+    pension: Pension
+    estimated_for: Ending | None = None
+
+    def later_stint(self, job: Job, leaves: date) -> Stint:
+        """Railroad work after the injury. What has been worked already is certain."""
+        schedule = self.work.schedule
+        if isinstance(job.worklife, str) and job.worklife in CERTAIN:
+            leaves = schedule.date_at(self.work.stop(job.worklife))
+        elif isinstance(job.worklife, int | float):
+            leaves = schedule.date_at(schedule.now + job.worklife)
+        elif job.last_day and job.worklife is None:
+            leaves = date.max
+        return job, max(leaves, schedule.terms.valuation_date)
+
+    def ending(
+        self, day: date, chance: float = 1, year: int | None = None, dies: bool = False
+    ) -> Ending:
+        terms = self.work.terms
+        but_for = [(job, day) for job in terms.but_for if job.railroad]
+        later = [self.later_stint(job, day) for job in terms.after_injury if job.railroad]
+        annuities = self.record.annuity(but_for), self.record.annuity(later)
+        return Ending(day, chance, year, dies, *annuities)
+
+    def stated(self, method: str = "uninterrupted") -> Ending:
+        return self.ending(self.work.schedule.date_at(self.work.stop(method)))
+
+    @cached_property
+    def at_retirement_age(self) -> Ending:
+        return self.stated()
+
+    @property
+    def estimated(self) -> Ending:
+        """The career for which Tier I was estimated."""
+        return self.estimated_for or self.at_retirement_age
+
+    @cached_property
+    def by_competing_risks(self) -> list[Ending]:
+        leaving, thirty = self.work.careers.leaving, self.record.thirty_years_on()
+        endings = []
+        for year in range(len(leaving.dying)):
+            day = months_later(self.work.first_day, 12 * year + 6)
+            alive = {day: float(leaving.otherwise[year])}
+            # Mid-year can fall a few months short of the 30 years on which the tables retire him.
+            soon = thirty and day < thirty <= months_later(day, 24)
+            retires = thirty if thirty and soon else day
+            alive[retires] = alive.get(retires, 0) + float(leaving.with_thirty_years[year])
+            endings += [self.ending(on, chance, year) for on, chance in alive.items() if chance > 0]
+            if leaving.dying[year] > 0:
+                endings.append(self.ending(day, float(leaving.dying[year]), year, dies=True))
+        return endings
+
+    def endings(self, method: str) -> list[Ending]:
+        return [self.stated(method)] if method in CERTAIN else self.by_competing_risks
+
+    def tier1(self, ending: Ending, side: str) -> float:
+        """Monthly. A shorter career lies between the two estimates, by the months that it adds."""
+        estimates, full = self.pension.tier1, self.estimated
+        assert estimates
+        if side == "with_injury":
+            return estimates.with_injury
+        least = full.with_injury.service_months
+        most, served = full.but_for.service_months - least, ending.but_for.service_months - least
+        share = min(max(served / most, 0), 1) if most > 0 else 1
+        return estimates.with_injury + share * (estimates.but_for - estimates.with_injury)
+
+    def known_alive(self, ending: Ending) -> float:
+        """The time to which the worker has lived, in this career."""
+        left = 0 if ending.year is None else self.work.schedule.time_of(ending.day)
+        return max(left, self.work.alive_until)
+
+    def payments(self, ending: Ending, side: str) -> Payments:
+        work, schedule, cola = self.work, self.work.schedule, self.pension.cola
+        annuity = ending.but_for if side == "but_for" else ending.with_injury
+        starts = schedule.time_of(annuity.starts)
+        if ending.dies:
+            dies = starts if side == "but_for" else max(self.known_alive(ending), starts)
+            years = schedule.until(dies) - schedule.until(starts)
+        else:
+            alive = self.life.alive(work.age + schedule.middle, work.age + self.known_alive(ending))
+            years = (schedule.length - schedule.until(starts)) * alive
+        rises = np.maximum(schedule.year - annuity.starts.year, 0)
+        rates = {"tier2": 12 * annuity.monthly * (1 + TIER2_SHARE_OF_COLA * cola) ** rises}
+        if estimates := self.pension.tier1:
+            since = (schedule.year - estimates.dollars_of).astype(float)
+            rates["tier1"] = 12 * self.tier1(ending, side) * (1 + cola) ** since
+        return Payments(rates, years * bool(annuity.monthly or estimates))
+
+    def expected(self, method: str, side: str) -> Payments:
+        """Over all endings. The rates are averages among those who are paid."""
+        each = [(ending.chance, self.payments(ending, side)) for ending in self.endings(method)]
+        years = np.sum([chance * paid.years for chance, paid in each], axis=0)
+        rates = {
+            tier: np.sum([chance * p.years * p.rates[tier] for chance, p in each], axis=0)
+            / np.where(years > 0, years, 1)
+            for tier in each[0][1].rates
+        }
+        return Payments(rates, years)

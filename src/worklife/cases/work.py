@@ -1,0 +1,93 @@
+"""The expected years at work in each period, under each method."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from worklife.cases.careers import Careers
+from worklife.cases.lpe import LpeTable, working_years
+from worklife.cases.schedule import Schedule, date_at_age
+from worklife.cases.terms import CERTAIN, LPE, RESIDUAL, Job, Terms
+from worklife.models import present_value
+from worklife.models.arrays import Array
+
+
+@dataclass(frozen=True)
+class Work:
+    schedule: Schedule
+    age: float  # at the injury
+    careers: Careers
+    lpe: LpeTable | None
+
+    @property
+    def terms(self) -> Terms:
+        return self.schedule.terms
+
+    @property
+    def first_day(self) -> date:
+        """When worklife starts. Any work before it is certain."""
+        restarts = self.terms.chances == "restart_at_valuation"
+        return self.terms.valuation_date if restarts else self.terms.injury_date
+
+    @property
+    def origin(self) -> float:
+        return self.schedule.time_of(self.first_day)
+
+    @property
+    def alive_until(self) -> float:
+        """The time to which the worker is known to have lived."""
+        return 0 if self.terms.chances == "from_injury" else self.schedule.now
+
+    @property
+    def certain_years(self) -> float:
+        stated = self.terms.worklife_expectancy
+        assert stated is not None
+        return self.careers.expectancies[stated] if isinstance(stated, str) else stated
+
+    def stop(self, method: str) -> float:
+        """The time at which certain work ends."""
+        terms = self.terms
+        if method == "worklife_certain":
+            return self.origin + self.certain_years
+        assert terms.retirement_age
+        if terms.format == 1:
+            return terms.retirement_age - self.age
+        retires = date_at_age(terms.birth_date, terms.retirement_age)
+        return self.schedule.time_of(max(retires, terms.injury_date))
+
+    def lpe_factors(self, method: str) -> tuple[Array, Array]:
+        """The chance of being alive in each period, and P × E times its length."""
+        schedule, table = self.schedule, self.lpe
+        assert table
+        # Format 1 follows the paper, where a year's pay needs survival to the end of that year.
+        when = np.floor(schedule.start) + 1 if self.terms.format == 1 else schedule.middle
+        living = table.life.alive(self.age + when, self.age + self.alive_until)
+        ages = (self.age + np.maximum(edge, self.origin) for edge in (schedule.start, schedule.end))
+        working = working_years(table, method, self.terms.retirement_age or 0, *ages)
+        return living, working + schedule.until(self.origin)
+
+    def years(self, method: str) -> Array:
+        schedule = self.schedule
+        if method in CERTAIN:
+            return schedule.until(self.stop(method))
+        if method in LPE:
+            living, working = self.lpe_factors(method)
+            return living * working
+        if method == RESIDUAL:
+            return np.maximum(self.years("markov"), self.years("competing_risks"))
+        ahead = schedule.start - self.origin, schedule.end - self.origin
+        modelled = present_value.years_at_work(self.careers.at_work(method), *ahead)
+        return modelled + schedule.until(self.origin)
+
+    def received(self) -> Array:
+        """1 where earnings after the injury count in full. Format 1 weighted these too."""
+        return (1 - self.schedule.future) * (self.terms.format > 1)
+
+    def own_years(self, job: Job) -> Array | None:
+        """For a job after the injury that does not take the method's weights."""
+        if isinstance(job.worklife, str):
+            return self.years(job.worklife)
+        if job.worklife is not None:
+            return self.schedule.until(self.schedule.now + job.worklife)
+        return self.schedule.length if job.last_day else None
