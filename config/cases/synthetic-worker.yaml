@@ -1,5 +1,5 @@
 # A synthetic railroad worker. Every figure here is made up, and none is a recommendation.
-# Copy this file to start a case. Git ignores the copy, because it will hold personal data.
+# This is the first format of case file. To start a new case, copy synthetic-injury.yaml.
 format: 1
 title: Synthetic Railroad Worker
 synthetic: true               # remove this line in a real case
