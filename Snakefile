@@ -18,6 +18,7 @@ include: "rules/figures.smk"
 include: "rules/documents.smk"
 include: "rules/comparison.smk"
 include: "rules/cases.smk"
+include: "rules/case_comparison.smk"
 include: "rules/disclosure.smk"
 include: "rules/sweeps.smk"
 

@@ -23,6 +23,7 @@ RUN = "{PYTHON:q} -P -m worklife.workflow {log:q}"
 wildcard_constraints:
     valuation=rf"(?!(?:{'|'.join(RESERVED)})/)[^/]+",
     case="[^/]+",
+    pair="[^/]+",
     sweep="[^/]+",
     old="[^/]+",
     new="[^/]+",

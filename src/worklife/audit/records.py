@@ -41,7 +41,7 @@ def job_settings(config: Config) -> dict[str, str]:
 
 
 def folder_of(result: str) -> str:
-    found = re.match(r"results/((cases|comparisons|sweeps)/)?[^/]+", result)
+    found = re.match(r"results/((cases|comparisons/cases|comparisons|sweeps)/)?[^/]+", result)
     return found[0] if found else ""
 
 

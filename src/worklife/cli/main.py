@@ -95,6 +95,12 @@ def parser() -> argparse.ArgumentParser:
     case.add_argument("file", type=Path, metavar="FILE")
     case.add_argument("--json", action="store_true", help="print JSON")
 
+    compare = add("compare", "what differs between two case files, and what each difference costs")
+    compare.add_argument("first", type=Path, metavar="FIRST")
+    compare.add_argument("second", type=Path, metavar="SECOND")
+    compare.add_argument("--method", help="one method for both, in place of each file's opinion")
+    compare.add_argument("--json", action="store_true", help="print JSON")
+
     add("init", "start a project folder").add_argument("folder", type=Path, metavar="DIR")
     add("new", "start a valuation in this project").add_argument("id", metavar="ID")
     check = add("check", "list a valuation's problems and warnings, and plot its rates")

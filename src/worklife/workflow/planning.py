@@ -1,13 +1,15 @@
 """The user's files that a rule needs. Every build waits on this, so it stays light."""
 
+import re
 import sys
 from collections.abc import Callable, Iterable
 from functools import cache, wraps
 from pathlib import Path
+from types import SimpleNamespace
 from typing import ParamSpec, Protocol, TypeVar
 
 from worklife.cases.case_file import case_inputs, read_case
-from worklife.errors import reporting
+from worklife.errors import InputError, reporting
 from worklife.reconciliation import other_papers, published
 from worklife.studies.scenarios import read_sweep
 from worklife.valuation.folder import open_folder
@@ -20,6 +22,7 @@ Result = TypeVar("Result")
 class Wildcards(Protocol):
     valuation: str
     case: str
+    pair: str
     sweep: str
 
 
@@ -73,6 +76,24 @@ def case_files(wildcards: Wildcards) -> list[str]:
 
 def case_valuation(wildcards: Wildcards) -> str | None:
     return case_at(case_path(wildcards)).values.valuation
+
+
+@stopping
+def cases_in(pair: str) -> tuple[str, str]:
+    """A case's own name may hold "_vs_", so the files decide where the pair divides."""
+    ways = [(pair[: at.start()], pair[at.start() + 4 :]) for at in re.finditer("(?=_vs_)", pair)]
+    found = [way for way in ways if all(Path(f"config/cases/{n}.yaml").is_file() for n in way)]
+    if len(found or ways) != 1:
+        raise InputError(
+            f'"{pair}" names {"more than one" if found else "no"} pair of files in config/cases. '
+            "Write FIRST_vs_SECOND, with names that can be read in only one way."
+        )
+    return (found or ways)[0]
+
+
+def of_pair(which: int, need: Callable[[Wildcards], Result]) -> Callable[[Wildcards], Result]:
+    """What one case of a pair needs."""
+    return lambda wildcards: need(SimpleNamespace(case=cases_in(wildcards.pair)[which]))
 
 
 def sweep_file(wildcards: Wildcards) -> str:

@@ -1,0 +1,56 @@
+import textwrap
+from argparse import Namespace
+from pathlib import Path
+
+from worklife.cases.case_file import read_case
+from worklife.cli.case import dollars
+from worklife.cli.layout import print_notes, print_table
+from worklife.files import json_text
+from worklife.project import data_root, default_valuation
+from worklife.studies.experts.sides import Source, sides_of
+from worklife.studies.experts.values import HEADINGS, Input, compare
+from worklife.valuation.load import load_valuation
+
+
+def source_at(path: Path) -> Source:
+    file, root = read_case(path), data_root(path.parent)
+    return file, load_valuation(root, file.values.valuation or default_valuation(root)), root
+
+
+def signed(amount: int) -> str:
+    return "+" * (amount > 0) + dollars(amount)
+
+
+def print_input(found: Input, margin: str) -> None:
+    print(margin + found["label"])
+    indent = " " * (len(margin) + 2)
+    for side, words in (("First: ", found["first"]), ("Second:", found["second"])):
+        line = f"{indent}{side} {words}"
+        print(textwrap.fill(line, 96, subsequent_indent=indent + " " * 8))
+
+
+def run(options: Namespace) -> None:
+    found = compare(sides_of(source_at(options.first), source_at(options.second), options.method))
+    if options.json:
+        print(json_text(found), end="")
+        return
+    sides = ("First", options.first, found["first"]), ("Second", options.second, found["second"])
+    rows = [[f"{n}: {path} ({side['label']})", dollars(side["total"])] for n, path, side in sides]
+    print_table([*rows, ["Gap, the second less the first", signed(found["gap"])]])
+    if found["causes"]:
+        print(f"\n{'Part':>11}  {'Alone':>11}  Input")
+    else:
+        print("\nNo input moves the total.")
+    for cause in found["causes"]:
+        figures = f"{signed(cause['amount']):>11}  {signed(cause['alone']):>11}  "
+        for n, each in enumerate(cause["inputs"]):
+            print_input(each, "with  ".rjust(len(figures)) if n else figures)
+    others = found["one_sided"], found["no_effect"], found["wording"]
+    for heading, inputs in zip(HEADINGS.values(), others, strict=True):
+        if inputs:
+            print(f"\n{heading}:")
+        for each in inputs:
+            print_input(each, "  ")
+    synthetic = ["Synthetic data, made up as an example. Not for use in a case."]
+    explained = [" ".join(found["explanation"])] if found["explanation"] else []
+    print_notes(synthetic * found["synthetic"] + explained + found["notes"])

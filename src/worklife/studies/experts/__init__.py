@@ -1,0 +1,1 @@
+"""Two case files for one worker: what differs, and how much of the gap each input explains."""

@@ -1,0 +1,189 @@
+"""Every input of two cases, paired. Tables are compared by content, whatever they are called."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from worklife.cases.checks import needs
+from worklife.cases.life import Life
+from worklife.cases.lpe import LpeTable
+from worklife.cases.taxes import Taxes
+from worklife.cases.terms import CERTAIN, LPE, RESIDUAL, Terms
+from worklife.studies.experts.items import LISTS, list_pick
+from worklife.studies.experts.pairing import Pairing, Pick, Place
+from worklife.studies.experts.sides import Side
+from worklife.studies.experts.words import in_sentence, in_words, label_of, money, percent
+from worklife.valuation.valuation import Valuation
+from worklife.valuation.wording import SETTINGS, mortality_name, setting_in_words
+
+TOP = Place()
+Sides = tuple[Side, Side]
+TAX_COLUMNS = {"tier1": "Tier I", "tier2": "Tier II", "medicare": "Medicare"}
+
+
+@dataclass(frozen=True)
+class Inputs:
+    pairing: Pairing
+    terms: Pick
+    valuation: Pick
+    taxes: Pick
+    life: Pick
+    survivor: Pick
+    lpe: Pick  # a table, where it was read from a file
+
+
+def life_content(life: Life) -> object:
+    return life.ages.tolist(), life.living.tolist()
+
+
+def lpe_content(table: LpeTable) -> object:
+    return life_content(table.life), np.r_[table.participation, table.employment].tolist()
+
+
+def same_valuation(a: Valuation, b: Valuation) -> bool:
+    shared = a.tables.keys() & b.tables.keys()
+    return (a.about, a.ages, a.method) == (b.about, b.ages, b.method) and all(
+        list(a.tables[name].tidy()) == list(b.tables[name].tidy()) for name in shared
+    )
+
+
+def told_apart(first: str, second: str) -> list[str]:
+    return [first, f"{second}, with different contents" if first == second else second]
+
+
+def life_pick(
+    pairing: Pairing, place: Place, lives: Sequence[Life | None], used: list[bool]
+) -> Pick:
+    a, b = lives
+    same = bool(a and b and life_content(a) == life_content(b)) or not any(used)
+    said = told_apart(*(life.title if life else "not given" for life in lives))
+    return pairing.value(place, a, b, used, said, same)
+
+
+def tax_words(a: Taxes, b: Taxes) -> list[str]:
+    """By the first figure in which they differ."""
+    year, column = min(
+        (year, column)
+        for column in a.columns.keys() - {"year"}
+        for year in a.columns[column] | b.columns[column]
+        if a.columns[column].get(year) != b.columns[column].get(year)
+    )
+    tier, kind = column.split("_")
+    say: Callable[[float], str] = money if kind == "base" else percent
+    figures = (table.columns[column].get(year) for table in (a, b))
+    return [
+        f"{TAX_COLUMNS[tier]} {kind} for {year}: {'not given' if figure is None else say(figure)}"
+        for figure in figures
+    ]
+
+
+def taxes_pick(pairing: Pairing, sides: Sides) -> Pick:
+    a, b = (side.case.tables.taxes for side in sides)
+    said = tax_words(a, b) if a and b and a.columns != b.columns else []
+    place = TOP.at("taxes", "Table of payroll taxes (earliest difference)")
+    return pairing.value(place, a, b, [bool(a), bool(b)], said, same=not said)
+
+
+def models_mixed(sides: Sides) -> set[str]:
+    """The worklife models on which either total, or some mixture of the two, rests."""
+    a, b = (side.terms for side in sides)
+    weighted = (a.pension or b.pension) and {*a.methods, *b.methods} - set(CERTAIN)
+    return a.models_used | b.models_used | ({"competing_risks"} if weighted else set())
+
+
+def valuations_used(sides: Sides) -> list[bool]:
+    used = [bool(side.terms.models_used) for side in sides]
+    return used if any(used) else [bool(models_mixed(sides))] * 2
+
+
+def valuation_picks(pairing: Pairing, sides: Sides) -> tuple[Pick, Pick]:
+    """The valuation, and the case's adjustments to it."""
+    used, (a, b) = valuations_used(sides), (s.valuation for s in sides)
+    place = TOP.at("valuation", "Actuarial valuation")
+    valuation = pairing.value(place, a, b, used, told_apart(a.title, b.title), same_valuation(a, b))
+    picks = {}
+    for name in sorted(sides[0].terms.method | sides[1].terms.method):
+        one, other = (side.terms.method.get(name) for side in sides)
+        said = ["unadjusted" if v is None else setting_in_words(name, v)[1] for v in (one, other)]
+        place = Place(("method", name), SETTINGS[name])
+        picks[name] = pairing.value(place, one, other, used, said)
+    return valuation, lambda s: {n: v for n, pick in picks.items() if (v := pick(s)) is not None}
+
+
+def lpe_picks(pairing: Pairing, sides: Sides) -> tuple[Pick, Pick]:
+    """The bands, and the table that stands in their place."""
+    used = [bool(side.terms.methods_used & set(LPE)) for side in sides]
+    place, (a, b) = TOP.at("lpe", "LPE rates"), (side.terms.lpe for side in sides)
+    if a and b and all(used):
+        return pairing.whole(place, a, b), lambda _: None
+
+    def words(side: Side) -> str:
+        if side.terms.lpe or side.terms.lpe_table:
+            return in_words("", side.terms.lpe or f"the table in {side.terms.lpe_table}")
+        return "Walker, Clevenger and Baker's table" if side.terms.format == 1 else "not given"
+
+    one, other = (None if side.terms.lpe else side.case.tables.lpe for side in sides)
+    same = lpe_content(one) == lpe_content(other) if one and other else False
+    if not any(used):
+        same = (a, sides[0].terms.lpe_table) == (b, sides[1].terms.lpe_table)
+    both = pairing.value(place, (a, one), (b, other), used, told_apart(*map(words, sides)), same)
+    return lambda switched: both(switched)[0], lambda switched: both(switched)[1]
+
+
+def survivor_picks(pairing: Pairing, sides: Sides) -> tuple[Pick, Pick]:
+    place, (a, b) = TOP.at("survivor"), (side.terms.survivor for side in sides)
+    lives = [side.case.tables.survivor for side in sides]
+    survivor = pairing.whole(place, a, b, life_table=lambda _: a and a.life_table)
+    return survivor, life_pick(pairing, place.at("life_table"), lives, [bool(a), bool(b)])
+
+
+def other_work_pick(pairing: Pairing, sides: Sides) -> Pick:
+    place, (a, b) = TOP.at("other_work"), (side.terms.other_work for side in sides)
+    used = [side.method == RESIDUAL for side in sides]
+    # Even where it is not paid, its dates cut the periods, which moves a total slightly.
+    if not all(used) and not any(job and (job.first_day or job.last_day) for job in (a, b)):
+        return pairing.value(place, a, b, used)
+    return pairing.whole(place, a, b)
+
+
+def inputs_of(sides: Sides) -> Inputs:
+    pairing, (a, b) = Pairing(), (side.terms for side in sides)
+    own: dict[str, Pick] = {}
+
+    def fixed(value: Any) -> Pick:
+        return lambda _: value
+
+    def needed(terms: Terms, name: str) -> bool:
+        return next(wanted for each, wanted, _ in needs(terms) if each == name)
+
+    own["methods"] = pairing.value(TOP.at("methods"), a.methods, b.methods)
+    shown = ([m for m in s.case.methods if m != s.method] for s in sides)
+    pairing.note(pairing.unused, TOP.at("methods", "Other methods shown"), *shown)
+    place = TOP.at("injury_date", f"Date of {a.kind}")
+    own["injury_date"] = pairing.value(place, a.injury_date, b.injury_date)
+    for name in ("retirement_age", "worklife_expectancy", "wage_base_growth"):
+        used = needed(a, name), needed(b, name)
+        own[name] = pairing.value(TOP.at(name), getattr(a, name), getattr(b, name), used)
+    own |= {group: list_pick(pairing, group, (a, b), own["injury_date"]) for group in LISTS}
+    own["other_work"] = other_work_pick(pairing, sides)
+    valuation, own["method"] = valuation_picks(pairing, sides)
+    own["lpe"], lpe = lpe_picks(pairing, sides)
+    own["survivor"], survivor = survivor_picks(pairing, sides)
+    lives, wanted = [s.case.tables.life for s in sides], [a.needs_life_table, b.needs_life_table]
+    life = life_pick(pairing, TOP.at("life_table"), lives, wanted)
+    if not any(wanted) and a.life_table != b.life_table:
+        tables = (getattr(t.life_table, "file", t.life_table) for t in (a, b))
+        named = (mortality_name(None, str(name)) if name else "not given" for name in tables)
+        pairing.note(pairing.unused, TOP.at("life_table"), *told_apart(*named))
+    for name in sorted(a.sources | b.sources):
+        place = Place(("sources", name, "source"), f"Source of the {in_sentence(label_of(name))}")
+        pairing.note(pairing.wording, place, a.sources.get(name), b.sources.get(name))
+    # These only name what is paired above.
+    own |= {name: fixed(None) for name in ("valuation", "prepared_on")} | {"sources": fixed({})}
+    pairing.note(pairing.wording, TOP.at("prepared_on"), a.prepared_on, b.prepared_on)
+    own["life_table"] = fixed(a.life_table or b.life_table)
+    own["lpe_table"] = lambda switched: lpe(switched) and "table"
+    terms = pairing.whole(TOP, a, b, **own)
+    return Inputs(pairing, terms, valuation, taxes_pick(pairing, sides), life, survivor, lpe)

@@ -1,0 +1,105 @@
+"""The total of a case that takes some inputs from the first file and the rest from the second."""
+
+import warnings
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from worklife.cases.careers import Careers
+from worklife.cases.case import Case, careers_of, check_record, worker_of
+from worklife.cases.checks import problems_in
+from worklife.cases.loss import loss_of
+from worklife.cases.lpe import from_bands
+from worklife.cases.pension import Annuities, Payments
+from worklife.cases.tables import Tables
+from worklife.cases.terms import LPE, Job, Terms
+from worklife.errors import InputError, InputWarning, refuse
+from worklife.settings.loader import SettingsFile
+from worklife.studies.experts.inputs import Inputs
+from worklife.studies.experts.pairing import Switched
+
+
+@dataclass(frozen=True)
+class KeptAnnuities(Annuities):
+    """The annuities take most of a valuation's time, and most inputs leave them alone."""
+
+    kept: dict[str, Payments] = field(default_factory=dict)
+
+    def expected(self, method: str, side: str) -> Payments:
+        if side not in self.kept:
+            self.kept[side] = super().expected(method, side)
+        return self.kept[side]
+
+
+def behind_annuities(case: Case) -> str:
+    """Everything but what is known not to bear on the annuities before tax and discounting."""
+
+    def pay(jobs: tuple[Job, ...]) -> tuple[Job, ...]:
+        blank = {"benefits": 0, "benefits_growth": None, "work_expenses": 0, "income_tax": 0}
+        return tuple(replace(job, **blank) for job in jobs if job.railroad)
+
+    terms = case.terms
+    assert terms.pension
+    rest = replace(
+        terms,
+        but_for=pay(terms.but_for),
+        after_injury=pay(terms.after_injury),
+        pension=replace(terms.pension, income_tax=0),
+        **dict.fromkeys(["discount_rate", "payments", "payroll_tax", "consumption", "survivor"]),
+        other_losses=(),
+    )
+    tables = id(case.careers), id(case.tables.life), id(case.tables.taxes)
+    return repr((rest, case.schedule.cuts, tables))
+
+
+class Mixtures:
+    def __init__(self, inputs: Inputs) -> None:
+        self.inputs = inputs
+        self.totals: dict[Switched, float | None] = {}
+        self.careers: dict[str, Careers] = {}
+        self.annuities: dict[str, dict[str, Payments]] = {}
+
+    def careers_for(self, file: SettingsFile[Terms], switched: Switched) -> Careers:
+        terms, valuation = file.values, self.inputs.valuation(switched)
+        dates = terms.birth_date, terms.injury_date, terms.valuation_date, terms.service_months
+        model = id(valuation), terms.method, terms.format, terms.chances, bool(terms.models_used)
+        if (key := repr((dates, model))) not in self.careers:
+            self.careers[key] = careers_of(file, valuation)
+        return self.careers[key]
+
+    def case(self, switched: Switched) -> Case:
+        inputs, terms = self.inputs, self.inputs.terms(switched)
+        refuse(message for _, message in problems_in(terms))
+        file, worker = SettingsFile(Path(), terms, {}), worker_of(terms)
+        life = inputs.life(switched) if terms.needs_life_table else None
+        lpe = None
+        if terms.methods_used & set(LPE):
+            lpe = inputs.lpe(switched) or from_bands(
+                file, terms.lpe, inputs.life(switched), worker.age
+            )
+        if (lpe and not lpe.covers(worker.age)) or (life and worker.age < life.ages[0]):
+            raise InputError("A table does not cover the worker's age.")
+        survivor = inputs.survivor(switched) if terms.survivor else None
+        tables = Tables(inputs.taxes(switched), life, survivor, lpe, None)
+        case = Case("", terms, worker, self.careers_for(file, switched), tables)
+        if case.annuities:
+            check_record(file, case.annuities.record)
+        return case
+
+    def value(self, case: Case) -> float:
+        if paid := case.annuities:
+            kept = self.annuities.setdefault(behind_annuities(case), {})
+            paid = KeptAnnuities(paid.work, paid.record, paid.life, paid.pension, kept=kept)
+        return loss_of(case.terms.methods[0], case.work, case.tables, paid).total
+
+    def total(self, switched: Switched) -> float | None:
+        """None if a case file with these inputs would be refused."""
+        if switched not in self.totals:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", InputWarning)  # nobody wrote this case
+                try:
+                    self.totals[switched] = self.value(self.case(switched))
+                except InputError:
+                    self.totals[switched] = None
+        return self.totals[switched]
