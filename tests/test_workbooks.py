@@ -1,18 +1,10 @@
 """The live formulas, recalculated by LibreOffice."""
 
-import io
-import shutil
-from dataclasses import replace
-
-import openpyxl
 import pytest
-from helpers import ROOT, cell, execute, extended_table, load_plan
+from helpers import cell, extended_table, load_plan
+from office import libreoffice, opened, retyped
 
 from worklife import lookup
-from worklife.cases.case import prepare_case
-from worklife.cases.case_file import read_case
-from worklife.cases.values import case_values
-from worklife.documents.workbooks.case import case_workbook
 from worklife.documents.workbooks.valuation import valuation_workbook
 from worklife.valuation import engines
 
@@ -22,25 +14,12 @@ DATE = "2026-01-01"
 
 @pytest.fixture(scope="module")
 def recalculate(tmp_path_factory):
-    if not shutil.which("soffice"):
-        pytest.skip("LibreOffice is not installed")
-    profile = f"-env:UserInstallation={tmp_path_factory.mktemp('office').as_uri()}"
+    convert = libreoffice(tmp_path_factory)
 
     def run(content, *entries):
-        """One workbook for each entry of {"Sheet!A1": value}. Saving drops the stored results."""
-        folder = tmp_path_factory.mktemp("books")
-        names = [f"{n}.xlsx" for n in range(len(entries))]
-        for name, typed in zip(names, entries, strict=True):
-            book = openpyxl.load_workbook(io.BytesIO(content))
-            for place, value in typed.items():
-                sheet, address = place.split("!")
-                book[sheet][address] = value
-            book.save(folder / name)
-        execute(
-            ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "out", *names],
-            folder,
-        )
-        return [openpyxl.load_workbook(folder / "out" / name, data_only=True) for name in names]
+        """One workbook for each entry of {"Sheet!A1": value}."""
+        books = convert([retyped(content, typed) for typed in entries])
+        return [opened(book, data_only=True) for book in books]
 
     return run
 
@@ -65,9 +44,7 @@ def assert_recomputes(recalculate, valuation, cells):
 
 def assert_stored_values_are_right(content, recalculated):
     """What a previewer shows is what the formulas give."""
-    stored, formulas = (
-        openpyxl.load_workbook(io.BytesIO(content), data_only=d) for d in (True, False)
-    )
+    stored, formulas = (opened(content, data_only=d) for d in (True, False))
     places = [
         (s.title, c.coordinate) for s in formulas for row in s for c in row if c.data_type == "f"
     ]
@@ -132,19 +109,3 @@ def test_an_edited_rate_flows_into_recompute(recalculate, plan):
     assert book["Recompute"]["B5"].value == pytest.approx(
         engines.measures(after, *cell(40, 15))[0, 0], abs=1e-9
     )
-
-
-def test_a_case_workbook_follows_its_assumptions(recalculate, rrb23):
-    file = read_case(ROOT / "config/cases/synthetic-worker.yaml")
-    file = replace(file, values=replace(file.values, title="=HYPERLINK(A2)"))
-    content = case_workbook(prepare_case(file, rrb23, ROOT), DATE)
-    changes = {"Assumptions!B3": 70_000, "Assumptions!B5": 0.01, "Assumptions!B6": 0.065}
-    unchanged, changed = recalculate(content, {}, changes)
-    assert unchanged["About"]["A1"].value == "=HYPERLINK(A2)"
-    assert_stored_values_are_right(content, unchanged)
-    terms = replace(file.values, earnings=70_000, growth=0.01, discount_rate=0.065)
-    file = replace(file, values=terms)
-    values = case_values(prepare_case(file, rrb23, ROOT))["present_values"].values()
-    for row, found in enumerate(values, 4):
-        amounts = [changed["Values"][f"{column}{row}"].value for column in "CD"]
-        assert amounts == pytest.approx([found["past"], found["future"]], abs=0.0051)

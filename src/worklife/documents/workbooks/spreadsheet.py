@@ -20,13 +20,32 @@ STYLES: dict[str, dict[str, Any]] = {
     "four": {"num_format": "0.0000"},
     "six": {"num_format": "0.000000"},
     "dollars": {"num_format": "$#,##0"},
+    "cents": {"num_format": "$#,##0.00"},
+    "percent": {"num_format": "0.00##%"},
+    "bold": {"bold": True},
+    "left": {"align": "left"},
+    "indented": {"align": "left", "indent": 1},
+    "ruled": {"top": 1},
+    "fixed": {"italic": True, "font_color": "#1F4E9E"},
 }
+TALLEST_ROW = 409  # points, in Excel
 
 
 @dataclass(frozen=True)
 class Formula:
     text: str
     value: float | str
+
+
+class Styles(dict[str, Any]):
+    """Names may be joined, as in "dollars bold". The later one wins."""
+
+    def __init__(self, book: Any) -> None:
+        self.book = book
+
+    def __missing__(self, names: str) -> Any:
+        style = {key: value for name in names.split() for key, value in STYLES[name].items()}
+        return self.setdefault(names, self.book.add_format(style))
 
 
 class Book:
@@ -36,7 +55,7 @@ class Book:
         self.book.set_properties(
             {"title": title, "created": datetime.fromisoformat(date or "1980-01-01")}
         )
-        self.styles = {name: self.book.add_format(style) for name, style in STYLES.items()}
+        self.styles = Styles(self.book)
 
     def sheet(self, name: str, widths: Sequence[float] = (14,)) -> "Sheet":
         """The last width serves for the next thirty columns too."""
@@ -52,8 +71,7 @@ class Book:
         sheet.put(1, [title], "title")
         for row, paragraph in enumerate(paragraphs, 3):
             sheet.put(row, [paragraph], "wrapped")
-            # Only Excel fits a row to wrapped text by itself.
-            sheet.raw.set_row(row - 1, 5 + 15 * len(textwrap.wrap(paragraph, 95)))
+            sheet.fit(row, paragraph, 95)
 
     def finished(self) -> bytes:
         self.book.close()
@@ -69,14 +87,23 @@ class Sheet:
         """Rows count from 1, as in Excel. The last of several styles serves for the rest."""
         names = [style] if isinstance(style, str) else style
         for column, cell in enumerate(cells):
-            look = self.styles[names[min(column, len(names) - 1)]]
-            if isinstance(cell, Formula):
-                value = cell.value if isinstance(cell.value, str) else float(cell.value)
-                self.raw.write_formula(row - 1, column, f"={cell.text}", look, value)
-            elif isinstance(cell, str):
-                self.raw.write_string(row - 1, column, cell, look)
-            elif cell is not None:
-                self.raw.write_number(row - 1, column, cell, look)
+            self.write(row, column, cell, names[min(column, len(names) - 1)])
+
+    def write(self, row: int, column: int, cell: Any, style: str) -> None:
+        """Columns count from 0."""
+        look = self.styles[style]
+        if isinstance(cell, Formula):
+            value = cell.value if isinstance(cell.value, str) else float(cell.value)
+            self.raw.write_formula(row - 1, column, f"={cell.text}", look, value)
+        elif isinstance(cell, str):
+            self.raw.write_string(row - 1, column, cell, look)
+        elif cell is not None:
+            self.raw.write_number(row - 1, column, cell, look)
+
+    def fit(self, row: int, text: str, letters: int) -> None:
+        """Only Excel fits a row to wrapped text by itself."""
+        lines = sum(len(textwrap.wrap(line, letters)) or 1 for line in text.splitlines())
+        self.raw.set_row(row - 1, min(5 + 15 * lines, TALLEST_ROW))
 
     def heads(self, row: int, titles: Sequence[str]) -> None:
         self.put(row, titles, "head")

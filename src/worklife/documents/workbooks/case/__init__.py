@@ -1,0 +1,52 @@
+"""A case as a workbook. The money is live. Dates, chances and life tables are fixed figures."""
+
+from worklife.cases.case import Case
+from worklife.cases.wording import is_synthetic
+from worklife.documents.workbooks.case.about import SHEETS, dated, paragraphs
+from worklife.documents.workbooks.case.assumptions import Assumptions
+from worklife.documents.workbooks.case.losses import fill_losses
+from worklife.documents.workbooks.case.pay import Yearly
+from worklife.documents.workbooks.case.pension import Pension
+from worklife.documents.workbooks.case.periods import periods_of
+from worklife.documents.workbooks.case.summary import fill_components, fill_values
+from worklife.documents.workbooks.case.taxes import TaxTable
+from worklife.documents.workbooks.spreadsheet import Book
+
+__all__ = ["case_workbook"]
+SYNTHETIC = "This case rests on synthetic data."
+
+
+def sheets_of(case: Case) -> list[str]:
+    wanted = {"Items": bool(case.terms.other_losses), "Taxes": bool(case.tables.taxes)}
+    wanted |= dict.fromkeys(("Service", "Annuities", "Careers", "Pension"), bool(case.annuities))
+    return [name for name in SHEETS if wanted.get(name, True)]
+
+
+def case_workbook(case: Case, date: str) -> bytes:
+    date, names, marks = dated(case, date), sheets_of(case), [SYNTHETIC] * is_synthetic(case)
+    book = Book(case.title, date)
+    book.about(case.title, paragraphs(case, date, names))
+    sheets = {name: book.sheet(name) for name in names}
+    for sheet in book.book.worksheets():
+        sheet.set_footer(f"&L{''.join(marks)}&C&A&RPage &P of &N")
+
+    inputs = Assumptions(sheets["Assumptions"], case)
+    periods = periods_of(sheets["Schedule"], case, inputs)
+    taxes = TaxTable(sheets["Taxes"], case.tables.taxes, inputs) if case.tables.taxes else None
+    pension = Pension(case.annuities, inputs, periods) if case.annuities else None
+    credited, yearly = pension.credited_to() if pension else {}, []
+    for name, other in (("Pay", False), ("Items", True)):
+        if items := {k: v for k, v in inputs.items.items() if (k[0] == "other_losses") == other}:
+            yearly.append(Yearly(sheets[name], items, inputs, periods, taxes))
+            for key in items:
+                yearly[-1].fill(key, credited.get(key, 0))
+    blocks = [block for each in yearly for block in each.blocks()]
+    if pension and taxes:
+        pension.fill(sheets, yearly[0].earnings, taxes)
+        blocks += pension.blocks
+    fill_losses(periods, yearly, pension.lost if pension else {})
+
+    caveats = case.valuation.caveats_for(case.terms.models_used)
+    values = fill_values(sheets["Values"], periods, [*marks, *caveats])
+    fill_components(sheets["Components"], periods, blocks, values)
+    return book.finished()

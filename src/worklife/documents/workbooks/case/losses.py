@@ -1,0 +1,54 @@
+"""The Schedule sheet's money: each period's loss, and its present value under each method."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from worklife.cases.terms import RESIDUAL
+from worklife.documents.workbooks.case.formulas import Live, added, signed
+from worklife.documents.workbooks.case.pay import Yearly
+from worklife.documents.workbooks.case.periods import Periods, career_basis, own_years
+
+
+def amounts_in(period: int, periods: Periods, sheets: Iterable[Yearly]) -> dict[str, list[Live]]:
+    """By column: yearly rates that take the method's years, and dollars over years of their own."""
+    found = defaultdict(list)
+    for sheet in sheets:
+        for key, item in sheet.items.items():
+            if net := sheet.net[key].get(period):
+                net = signed(item.sign, net) if item.group == "other_losses" else net
+                if own := own_years(item, periods.received(period)):
+                    found[f"own {item.group}"].append(net * periods.table.at(own, period))
+                else:
+                    found[item.group].append(net)
+    return found
+
+
+def expected_loss(method: str, cells: Mapping[str, Live], periods: Periods, period: int) -> Live:
+    years = periods.table.at(method, period)
+    terms = [years * cells["loss"]]
+    if method == RESIDUAL:
+        railroad = periods.table.at("competing_risks", period)
+        terms = [railroad * cells["loss"], (years - railroad) * cells["other_work"]]
+    if "other_losses" in cells:
+        terms.append(years * cells["other_losses"])
+    signs = {"own after_injury": -1, "own other_losses": 1, f"annuity {career_basis(method)}": 1}
+    return added([*terms, *(signed(sign, cells[k]) for k, sign in signs.items() if k in cells)])
+
+
+def fill_losses(
+    periods: Periods, sheets: list[Yearly], annuity: Mapping[tuple[str, int], list[Live]]
+) -> None:
+    table, methods = periods.table, periods.case.methods
+    summed = ["but_for", "after_injury", "other_losses", "own after_injury", "own other_losses"]
+    for n in range(table.length):
+        amounts = amounts_in(n, periods, sheets)
+        sums = {key: amounts[key] for key in summed}
+        sums |= {f"annuity {b}": annuity.get((b, n), []) for b in map(career_basis, methods)}
+        cells = {k: table.set(k, n, added(each)) for k, each in sums.items() if k in table.columns}
+        cells["loss"] = table.set("loss", n, cells["but_for"] - cells["after_injury"])
+        if RESIDUAL in methods:
+            other = added(amounts["other_work"]) - cells["after_injury"]
+            cells["other_work"] = table.set("other_work", n, other)
+        for method in methods:
+            expected = expected_loss(method, cells, periods, n)
+            table.set(f"value {method}", n, expected * table.at(periods.factor, n))

@@ -1,0 +1,167 @@
+"""The Careers and Pension sheets: each annuity by its chance and by survival, period by period."""
+
+from collections.abc import Mapping
+from datetime import date
+
+import numpy as np
+
+from worklife.cases.loss import sides_paid
+from worklife.cases.pension import SIDES, Annuities, Ending
+from worklife.cases.statement import PARTS
+from worklife.cases.terms import METHODS
+from worklife.documents.workbooks.case.assumptions import Assumptions, held
+from worklife.documents.workbooks.case.formulas import (
+    MAX,
+    MIN,
+    ONE,
+    SUMPRODUCT,
+    Live,
+    added,
+    signed,
+)
+from worklife.documents.workbooks.case.periods import Periods, career_basis
+from worklife.documents.workbooks.case.service import annuity_table, averages, earned, side_name
+from worklife.documents.workbooks.case.table import Block, Column, Table, text_column
+from worklife.documents.workbooks.case.taxes import TaxTable
+from worklife.documents.workbooks.spreadsheet import Sheet
+from worklife.settings.schema import Key
+
+WHOSE = {"basis": text_column("Leaving by", 31), "side": text_column("Career", 21)}
+
+
+class Pension:
+    def __init__(self, annuities: Annuities, inputs: Assumptions, periods: Periods) -> None:
+        self.annuities, self.inputs, self.periods = annuities, inputs, periods
+        bases = dict.fromkeys(map(career_basis, periods.case.methods))
+        self.endings = {basis: annuities.endings(basis) for basis in bases}
+        every = [annuities.estimated, *(e for each in self.endings.values() for e in each)]
+        by_day = {ending.day: ending for ending in every}
+        # After a death, only Tier I needs the service that had been earned by then.
+        sides = SIDES if annuities.pension.tier1 else sides_paid(annuities)
+        found = {(day, s): earned(annuities, e, s) for day, e in by_day.items() for s in sides}
+        self.records = list(dict.fromkeys(found.values()))
+        self.places: dict[tuple[date, str], int] = {
+            key: self.records.index(record) for key, record in found.items()
+        }
+        self.blocks: list[Block] = []
+        self.lost: dict[tuple[str, int], list[Live]] = {}  # by basis and period
+
+    def credited_to(self) -> dict[Key, int]:
+        """By job, the last year whose pay bears on an annuity."""
+        spells = sorted({spell for record in self.records for spell, _ in record.months})
+        return {key: year for year, keys in spells for key in keys}
+
+    def fill(
+        self, sheets: Mapping[str, Sheet], earnings: Mapping[tuple[Key, int], Live], taxes: TaxTable
+    ) -> None:
+        found = averages(sheets["Service"], self.records, earnings, self.inputs, taxes)
+        records = zip(self.records, found, strict=True)
+        monthly = annuity_table(sheets["Annuities"], records, self.inputs)
+        careers, rows = self.careers(sheets["Careers"], monthly)
+        parts = ["tier1"] * bool(self.annuities.pension.tier1) + ["tier2", "income_tax"]
+        parts += ["consumption"] * bool(self.inputs.consumption)
+        labels = {part: PARTS[part] for part in parts}
+        columns = WHOSE | {
+            "from": Column("From", "label", 11),
+            "year": Column("Year", width=7),
+            "future": Column("Future", width=8),
+            "years": Column("Expected years of payment", "six"),
+            **{part: Column(label, "dollars") for part, label in labels.items()},
+            "net": Column("Net", "dollars bold"),
+            "factor": self.periods.table.columns[self.periods.factor],
+            "value": Column("Present value", "dollars"),
+        }
+        table = Table(sheets["Pension"], columns, frozen=3)
+        for (basis, side), span in rows.items():
+            top, sign = table.length, 1 if side == "but_for" else -1
+            for n in range(self.periods.table.length):
+                if f"paid {n}" in careers.columns and careers.span(f"paid {n}", span).value.any():
+                    row = table.add("ruled" * (table.length == top), **self.whose(basis, side))
+                    net = self.payment(table, row, n, careers, span)
+                    self.lost.setdefault((basis, n), []).append(signed(sign, net))
+            if paid := range(top, table.length):
+                methods = [m for m in self.periods.case.methods if career_basis(m) == basis]
+                group, weights = (
+                    "pension" + "_with_injury" * (sign < 0),
+                    dict.fromkeys(methods, "factor"),
+                )
+                self.blocks.append(Block(group, table, paid, sign, labels, weights))
+
+    def whose(self, basis: str, side: str) -> dict[str, str]:
+        return {"basis": METHODS[basis], "side": side_name(side, self.periods.case.terms.kind)}
+
+    def tier1(self, monthly: Table, ending: Ending, side: str) -> Live:
+        """A shorter career lies between the two estimates, by the months that it adds."""
+        inputs, full = self.inputs, self.annuities.estimated.day
+        if side == "with_injury":
+            return inputs[side]
+        careers = (full, "with_injury"), (full, side), (ending.day, side)
+        least, most, own = (monthly.at("months", self.places[key], "$") for key in careers)
+        if most.value <= least.value:
+            return inputs[side]
+        share = MIN(MAX((own - least) / (most - least), 0), 1)
+        return inputs["with_injury"] + share * (inputs[side] - inputs["with_injury"])
+
+    def careers(self, sheet: Sheet, monthly: Table) -> tuple[Table, dict[tuple[str, str], range]]:
+        """A row for each ending and side, and the rows of each basis and side."""
+        annuities, dates = self.annuities, self.periods.case.schedule.dates
+        years = {
+            (basis, side): [annuities.payments(ending, side).years for ending in endings]
+            for basis, endings in self.endings.items()
+            for side in sides_paid(annuities)
+        }
+        paid = np.flatnonzero(np.concatenate(list(years.values())).any(axis=0))
+        columns = WHOSE | {
+            "day": Column("Railroad work would have ended", "label", 12),
+            "how": text_column("How", 9),
+            "chance": Column("Chance", "six", 10),
+            "number": Column("Annuity", width=9),
+            "starts": Column("Starts in", width=8),
+            **({"tier1": Column("Tier I, a month", "cents")} if annuities.pension.tier1 else {}),
+            "tier2": Column("Tier II, a month", "cents"),
+            **{f"paid {n}": Column(f"Years paid from {dates[n]}", "six", 12) for n in paid},
+        }
+        table, rows = Table(sheet, columns, frozen=3), {}
+        for (basis, side), each in years.items():
+            top = table.length
+            for ending, expected in zip(self.endings[basis], each, strict=True):
+                place = self.places[ending.day, side]
+                table.add(
+                    **self.whose(basis, side),
+                    day=ending.day.isoformat(),
+                    how="Dies" if ending.dies else "Leaves",
+                    chance=ending.chance,
+                    number=place + 1,
+                    starts=self.records[place].annuity.starts.year,
+                    tier1=self.tier1(monthly, ending, side) if annuities.pension.tier1 else None,
+                    tier2=monthly.at("monthly", place),
+                    **{f"paid {n}": expected[n] for n in np.flatnonzero(expected)},
+                )
+            rows[basis, side] = range(top, table.length)
+        return table, rows
+
+    def payment(self, table: Table, row: int, period: int, careers: Table, span: range) -> Live:
+        """One period's expected payments, over every ending. Returns what is left of them."""
+        inputs, schedule = self.inputs, self.periods.case.schedule
+        table.say("from", row, schedule.dates[period].isoformat())
+        table.set("future", row, self.periods.table.at("future", period))
+        year, starts = table.set("year", row, schedule.year[period]), careers.span("starts", span)
+        weights = careers.span("chance", span), careers.span(f"paid {period}", span)
+        table.set("years", row, SUMPRODUCT(*weights))
+        rises = (ONE + inputs["cola_share"] * inputs["cola"]) ** (
+            year.by(">", starts) * (year - starts)
+        )
+        tier2 = SUMPRODUCT(*weights, careers.span("tier2", span), rises) * 12
+        cells = [table.set("tier2", row, tier2)]
+        if "tier1" in table.columns:
+            rises = (ONE + inputs["cola"]) ** (year - inputs["dollars_of"])
+            tier1 = SUMPRODUCT(*weights, careers.span("tier1", span)) * 12 * rises
+            cells.insert(0, table.set("tier1", row, tier1))
+        cells.append(table.set("income_tax", row, -(inputs["annuity_tax"] * added(cells))))
+        if inputs.consumption:
+            share = held(inputs.consumption, int(year.value))
+            cells.append(table.set("consumption", row, -(share * added(cells))))
+        net = table.set("net", row, added(cells))
+        factor = table.set("factor", row, self.periods.table.at(self.periods.factor, period))
+        table.set("value", row, net * factor)
+        return net

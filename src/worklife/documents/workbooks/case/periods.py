@@ -1,0 +1,134 @@
+"""The Schedule sheet's columns, and its dates, expected years and discount factors."""
+
+from dataclasses import dataclass
+
+from worklife.cases.case import Case
+from worklife.cases.terms import CERTAIN, METHODS, RESIDUAL, Job
+from worklife.documents.workbooks.case.assumptions import Assumptions, Item
+from worklife.documents.workbooks.case.formulas import IF, INDEX, MATCH, MAX, MIN, ONE, Live
+from worklife.documents.workbooks.case.table import Column, Table
+from worklife.documents.workbooks.spreadsheet import Sheet
+from worklife.models.arrays import Array
+
+
+def career_basis(method: str) -> str:
+    """The method that says when railroad service ends."""
+    return method if method in CERTAIN else "competing_risks"
+
+
+def own_years(item: Item, received: bool) -> str | None:
+    """The column of years for an item that does not take the method's."""
+    given = item.terms
+    if not isinstance(given, Job):
+        return {"alive": "alive", "to_date": "length"}.get(given.runs)
+    if item.group != "after_injury":
+        return None
+    if received or (given.last_day and given.worklife is None):
+        return "length"
+    if isinstance(given.worklife, int | float):
+        return f"for {given.worklife}"
+    return given.worklife
+
+
+def expected_years(case: Case) -> dict[str, tuple[str, Array]]:
+    """Each column of years, with its heading. The listed methods come first."""
+    terms, work, schedule = case.terms, case.work, case.schedule
+    named = {job.worklife for job in terms.after_injury}
+    named |= {"competing_risks"} if RESIDUAL in case.methods else set()
+    methods = dict.fromkeys([*case.methods, *(method for method in METHODS if method in named)])
+    years = {method: (f"{METHODS[method]}: years", work.years(method)) for method in methods}
+    for job in terms.after_injury:
+        if isinstance(job.worklife, int | float):
+            heading = f"Work for {job.worklife:g} years from valuation: years"
+            years[f"for {job.worklife}"] = heading, schedule.until(schedule.now + job.worklife)
+    if case.tables.life and any(loss.runs == "alive" for loss in terms.other_losses):
+        alive = case.tables.life.alive(work.age + schedule.middle, work.age + work.alive_until)
+        years["alive"] = "Alive: years", schedule.length * alive
+    if terms.format > 1:
+        years["length"] = "Whole period: years", schedule.length
+    return years
+
+
+def columns_of(case: Case, inputs: Assumptions, years: dict[str, str]) -> dict[str, Column]:
+    terms, first = case.terms, case.terms.format == 1
+    runs = {loss.runs == "at_work" for loss in terms.other_losses}
+    bases = dict.fromkeys(map(career_basis, case.methods)) if terms.pension else {}
+    own = bool(terms.after_injury) and not first
+    wanted = [
+        ("from", Column("From", "label", 11), True),
+        ("start", Column("Starts, years", "four", 9), True),
+        ("end", Column("Ends, years", "four", 9), True),
+        ("age", Column("Age", "two", 8), True),
+        ("future", Column("Future", "plain", 8), True),
+        ("but_for", Column("Pay, a year", "dollars"), True),
+        ("after_injury", Column("Less later pay", "dollars"), True),
+        ("loss", Column("Loss, a year", "dollars"), True),
+        ("other_work", Column("Loss in other work", "dollars"), first or RESIDUAL in case.methods),
+        ("other_losses", Column("Other items while at work, a year", "dollars"), True in runs),
+        ("own after_injury", Column("Less later pay over its own years", "dollars"), own),
+        ("own other_losses", Column("Other items over their own years", "dollars"), False in runs),
+        *(
+            (f"annuity {b}", Column(f"{METHODS[b]}: annuity lost", "dollars", 15), True)
+            for b in bases
+        ),
+        ("wait", Column("Years to payment", "four", 10), not first),
+        ("term", Column("Place among the terms", "plain", 9), bool(inputs.by_term)),
+        ("rate", Column("Discount rate", "percent", 10), bool(inputs.by_term)),
+        ("discount", Column("Discount factor", "six", 10), True),
+        ("survivor", Column("Survivor alive", "six", 10), bool(terms.survivor)),
+        ("factor", Column("Discount × survivor", "six", 10), bool(terms.survivor)),
+        *((key, Column(heading, "six", 15), True) for key, heading in years.items()),
+        *(
+            (f"value {m}", Column(f"{METHODS[m]}: value", "dollars", 15), True)
+            for m in case.methods
+        ),
+    ]
+    return {key: column for key, column, shown in wanted if shown}
+
+
+@dataclass(frozen=True)
+class Periods:
+    """A row of the table for each period of the case's schedule."""
+
+    case: Case
+    table: Table
+    years: dict[str, Array]
+
+    @property
+    def factor(self) -> str:
+        """The column that turns a period's expected money into present value."""
+        return "factor" if "factor" in self.table.columns else "discount"
+
+    def received(self, period: int) -> bool:
+        return self.case.terms.format > 1 and not self.table.values["future"][period]
+
+
+def rate_for(table: Table, row: int, wait: Live, inputs: Assumptions) -> Live:
+    """A straight line between the terms, and level beyond them."""
+    if not inputs.by_term:
+        return inputs["discount"]
+    terms, rates = inputs.by_term
+    place = MIN(MATCH(MAX(wait, INDEX(terms, 1)), terms), len(terms.value) - 1)
+    n = table.set("term", row, place)
+    along = (wait - INDEX(terms, n)) / (INDEX(terms, n + 1) - INDEX(terms, n))
+    rise = INDEX(rates, n + 1) - INDEX(rates, n)
+    return table.set("rate", row, INDEX(rates, n) + rise * MAX(0, MIN(1, along)))
+
+
+def periods_of(sheet: Sheet, case: Case, inputs: Assumptions) -> Periods:
+    schedule, expected = case.schedule, expected_years(case)
+    years = {key: column for key, (_, column) in expected.items()}
+    table = Table(sheet, columns_of(case, inputs, {k: h for k, (h, _) in expected.items()}))
+    survivor = case.losses[case.methods[0]].survivor
+    for n, day in enumerate(schedule.dates):
+        table.add(**{"from": day.isoformat()}, **{key: each[n] for key, each in years.items()})
+        start, end = table.set("start", n, schedule.start[n]), table.set("end", n, schedule.end[n])
+        table.set("age", n, inputs["age"] + start)
+        future = table.set("future", n, IF(start.by(">=", inputs["now"]), 1, 0))
+        wait = (start + inputs["paid"] * (end - start) - inputs["now"]) * future
+        if "wait" in table.columns:
+            wait = table.set("wait", n, wait)
+        discount = table.set("discount", n, (ONE + rate_for(table, n, wait, inputs)) ** -wait)
+        if "survivor" in table.columns:
+            table.set("factor", n, discount * table.set("survivor", n, survivor[n]))
+    return Periods(case, table, years)

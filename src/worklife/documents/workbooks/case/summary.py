@@ -1,0 +1,84 @@
+"""The Values and Components sheets. One sums the loss by period, and the other by component."""
+
+import math
+
+from worklife.cases.statement import GROUPS
+from worklife.cases.terms import METHODS
+from worklife.documents.workbooks.case.formulas import (
+    ONE,
+    ROUND,
+    SUM,
+    SUMPRODUCT,
+    Live,
+    added,
+    signed,
+)
+from worklife.documents.workbooks.case.periods import Periods
+from worklife.documents.workbooks.case.table import Block, Column, Table
+from worklife.documents.workbooks.spreadsheet import Sheet
+
+WHEN = ("past", "future")
+
+
+def money(style: str) -> dict[str, Column]:
+    return {key: Column(key.title(), style, 17) for key in (*WHEN, "total")}
+
+
+def split(table: Table, rows: range, *keys: str) -> list[Live]:
+    """The sum of the columns' product, past and future."""
+    future, columns = table.span("future", rows), [table.span(key, rows) for key in keys]
+    return [SUMPRODUCT(*columns, when) for when in (ONE - future, future)]
+
+
+def line(table: Table, label: str, amounts: list[Live], style: str = "") -> int:
+    row = table.add(style, label=label, **dict(zip(WHEN, amounts, strict=True)))
+    table.set("total", row, table.at("past", row) + table.at("future", row), style)
+    return row
+
+
+def fill_values(sheet: Sheet, periods: Periods, notes: list[str]) -> Table:
+    case, rows = periods.case, range(periods.table.length)
+    sheet.put(1, ["Present values"], "title")
+    if opinion := case.terms.opinion:
+        sheet.put(2, [f"The expert's chosen method is the first: {METHODS[opinion]}."])
+    columns = {"label": Column("Method", "label", 32), "years": Column("Years of work", "two", 16)}
+    table = Table(sheet, columns | money("dollars"), frozen=0, top=3)
+    for method, loss in case.losses.items():
+        style = "bold" * (method == opinion)
+        row = line(table, METHODS[method], split(periods.table, rows, f"value {method}"), style)
+        table.set("years", row, SUM(periods.table.span(method, rows)), style)
+        total = table.at("total", row).value
+        if not math.isclose(total, loss.total, rel_tol=1e-11, abs_tol=0.005):
+            raise RuntimeError(f"The formulas give {total} for {method}, not {loss.total}.")
+    for row, note in enumerate(notes, table.top + table.length + 2):
+        sheet.raw.merge_range(row - 1, 0, row - 1, len(table.columns) - 1, "")
+        sheet.put(row, [note], "wrapped")
+        sheet.fit(row, note, 95)
+    return table
+
+
+def fill_components(sheet: Sheet, periods: Periods, blocks: list[Block], values: Table) -> None:
+    case = periods.case
+    sheet.put(1, ["Present values by component"], "title")
+    table = Table(sheet, {"label": Column("", "left", 52)} | money("cents"), frozen=0, top=2)
+    sheet.raw.set_portrait()
+    for place, method in enumerate(case.methods):
+        table.add("title", label=METHODS[method])
+        totals = []
+        for group, name in GROUPS.items():
+            top, heading = table.length, name.format(event=case.terms.kind)
+            if not (own := [b for b in blocks if b.group == group and method in b.weights]):
+                continue
+            table.add("bold", label=heading)
+            for block in own:
+                for part, label in block.parts.items():
+                    amounts = split(block.table, block.rows, part, block.weights[method])
+                    row = line(table, "", [signed(block.sign, amount) for amount in amounts])
+                    table.say("label", row, label, "indented")
+            parts = range(top + 1, table.length)
+            totals.append(line(table, "Net", [SUM(table.span(k, parts)) for k in WHEN], "ruled"))
+        sums = [added(table.at(key, row) for row in totals) for key in WHEN]
+        row = line(table, "Total", sums, "bold ruled")
+        gaps = [ROUND(table.at(key, row) - values.at(key, place), 2) for key in WHEN]
+        line(table, "Check: less the sum by period, on Values", gaps)
+        table.add()

@@ -1,0 +1,333 @@
+"""A case's workbook, recalculated by LibreOffice and held against the engine."""
+
+import io
+import json
+import random
+import re
+import zipfile
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple
+
+import msgspec
+import pytest
+from helpers import ROOT
+from office import libreoffice, opened, retyped
+
+from worklife.cases.case import careers_of, case_from
+from worklife.cases.case_file import read_case
+from worklife.cases.statement import CENTS, statement
+from worklife.cases.terms import METHODS, RESIDUAL
+from worklife.documents.workbooks.case import case_workbook
+
+pytestmark = pytest.mark.xdist_group("case workbooks")
+DATE = "2026-01-01"
+SHIPPED = ["synthetic-injury", "synthetic-death", "synthetic-worker", "lpe-2004"]
+FORMULA = "=HYPERLINK(A2)"
+MONEY = {"earnings", "growth", "benefits", "benefits_growth", "work_expenses", "income_tax"}
+MONEY |= {"amount", "discount_rate", "wage_base_growth", "consumption", "cola"}
+MONEY |= {
+    "but_for",
+    "with_injury",
+    "after_injury",
+    "other_work",
+    "other_losses",
+    "pension",
+    "tier1",
+}
+
+
+def varied(seed):
+    """Synthetic cases that between them take every path through the workbook."""
+    rng = random.Random(seed)
+
+    def job(first=None, last=None, **more):
+        dates = {key: day for key, day in (("from", first), ("to", last)) if day}
+        pay = {"earnings": rng.randrange(30_000, 70_000), "growth": 0.03, "income_tax": 0.1}
+        return pay | dates | more
+
+    history = {year: rng.randrange(70_000, 230_000) for year in (2017, 2018, 2020, 2022, 2023)}
+    main = job(
+        name=FORMULA,
+        source=FORMULA,
+        railroad=True,
+        earnings=history | {2021: 0, 2028: 205_000},
+        growth={2025: 0.04, 2029: -0.02},
+        benefits={2022: 15_000, 2026: 21_000},
+        work_expenses=1200,
+        income_tax={2023: 0.14, 2027: 0.17},
+    )
+    other = {"amount": 4000, "growth": 0.02}
+    shared = {
+        "format": 2,
+        "title": FORMULA,
+        "synthetic": True,
+        "kind": "injury",
+        "birth_date": f"{1966 + seed}-{rng.randint(1, 12):02}-{rng.randint(1, 28):02}",
+        "injury_date": f"2023-{rng.randint(1, 12):02}-{rng.randint(1, 28):02}",
+        "valuation_date": f"2026-{rng.randint(1, 12):02}-{rng.randint(1, 28):02}",
+        "service_months": rng.randrange(270, 330),
+        "retirement_age": 63,
+        "worklife_expectancy": "markov",
+        "discount_rate": {"0.5": 0.02, "2": 0.035, "12": 0.05},
+        "payroll_tax": "deduct",
+        "wage_base_growth": 0.03,
+        "but_for": [main, job("2024-03-10", "2027-08-15", railroad=True, work_expenses=0.02)],
+        "life_table": "nchs_2023_male",
+        "pension": {"start_age": 60, "cola": 0.025, "income_tax": 0.08},
+        "other_losses": [
+            other | {"name": FORMULA, "while": "at_work"},
+            other | {"name": "Benefit", "while": "to_date", "to": "2031-05-05", "offset": True},
+            other | {"name": "Services", "while": "alive", "from": "2025-02-02"},
+        ],
+        "lpe": {
+            "participation": {"35 and over": 0.8},
+            "employment": {"35 and over": 0.95},
+            "to_age": 70,
+        },
+    }
+    tier1 = {"tier1": {"but_for": 3000, "with_injury": 2200, "dollars_of": 2026}}
+    later = [
+        job("2024-01-01", "2028-02-29", railroad=True),
+        job("2025-06-15", railroad=True, benefits=9000, benefits_growth=0.05),
+        job("2027-04-01", worklife=4.5, railroad=True),
+        job("2025-01-20", worklife="lpe", benefits=0.1),
+    ]
+    survivor = {"birth_date": "1975-05-05", "life_table": "nchs_2023_female"}
+    return (
+        shared
+        | [
+            {
+                "methods": list(METHODS),
+                "other_work": job(),
+                "after_injury": later,
+                "pension": shared["pension"] | tier1,
+            },
+            {
+                "methods": [RESIDUAL],
+                "other_work": job(),
+                "after_injury": later[1:],
+                "chances": "alive_at_valuation",
+                "payments": "end",
+                "payroll_tax": "ignore",
+            },
+            {
+                "methods": ["markov", "worklife_certain"],
+                "chances": "restart_at_valuation",
+                "service_months": 30,
+                "discount_rate": {"5": 0.03},
+            },
+            {
+                "methods": ["uninterrupted", RESIDUAL],
+                "other_work": job(),
+                "kind": "death",
+                "survivor": survivor,
+                "consumption": {2023: 0.2, 2030: 0.3},
+                "pension": shared["pension"] | tier1,
+            },
+        ][seed]
+    )
+
+
+def load(path, valuation):
+    file = read_case(path)
+    return case_from(file, careers_of(file, valuation), ROOT)
+
+
+def with_other_inputs(case, rng):
+    """Every amount and rate moves, the tax table's too, and so does the timing of payments."""
+
+    def moved(value, scale, zero):
+        if isinstance(value, msgspec.Struct):
+            names = [name for name in value.__struct_fields__ if name in MONEY]
+            parts = {name: moved(getattr(value, name), scale, zero(name)) for name in names}
+            return msgspec.structs.replace(value, **parts)
+        if isinstance(value, tuple):
+            return tuple(moved(each, scale, zero) for each in value)
+        if isinstance(value, dict):
+            return {key: moved(each, scale, zero) for key, each in value.items()}
+        return value if value is None else value * scale() or zero(None)
+
+    def zero_for(name):
+        """What a zero becomes. Format 1 has no work expenses."""
+        stays = name == "earnings" or (name == "work_expenses" and case.terms.format == 1)
+        return lambda inner: zero_for(inner) if inner else 0 if stays else 0.015
+
+    # Format 1's jobs share their rates, so these must move together.
+    scale = (lambda: 0.8) if case.terms.format == 1 else lambda: rng.uniform(0.6, 1.4)
+    payments = {"start": "middle", "middle": "end", "end": "start"}[case.terms.payments]
+    changed = replace(case, terms=moved(case.terms, scale, zero_for(None))).changed(
+        payments=payments
+    )
+    if taxes := case.tables.taxes:
+        columns = moved(taxes.columns, scale, zero_for(None)) | {"year": taxes.columns["year"]}
+        changed = replace(
+            changed, tables=replace(case.tables, taxes=replace(taxes, columns=columns))
+        )
+    return changed
+
+
+def shaded(content):
+    book = opened(content, read_only=True)
+    sheets = [sheet for sheet in book if sheet.title in ("Assumptions", "Taxes")]
+    cells = [(s.title, c) for s in sheets for row in s for c in row if c.value is not None]
+    return {f"{s}!{c.coordinate}": c.value for s, c in cells if c.fill.fgColor.rgb == "FFFFF2CC"}
+
+
+def results(content):
+    """Every formula's stored result. This is many times quicker than openpyxl."""
+    cell = re.compile(r'<c r="(\w+)"[^>]*><f[^>]*>[^<]*</f><v>([^<]*)</v>')
+    with zipfile.ZipFile(io.BytesIO(content)) as book:
+        parts = [name for name in book.namelist() if name.startswith("xl/worksheets/sheet")]
+        return {(p, at): float(v) for p in parts for at, v in cell.findall(book.read(p).decode())}
+
+
+def rows(content, sheet, first=1):
+    book = opened(content, data_only=True, read_only=True)
+    return list(book[sheet].iter_rows(min_row=first, values_only=True))
+
+
+class Trial(NamedTuple):
+    case: object
+    written: bytes
+    recalculated: bytes
+    changed_case: object
+    changed: bytes
+
+
+@pytest.fixture(scope="module")
+def trials(rrb23, tmp_path_factory):
+    convert, folder = libreoffice(tmp_path_factory), tmp_path_factory.mktemp("cases")
+    paths = {name: ROOT / f"config/cases/{name}.yaml" for name in SHIPPED}
+    for seed in range(4):
+        paths[seed] = folder / f"{seed}.yaml"
+        paths[seed].write_text(json.dumps(varied(seed)))
+    made, books = {}, []
+    for name, path in paths.items():
+        case = load(path, rrb23)
+        written, other = case_workbook(case, DATE), with_other_inputs(case, random.Random(name))
+        typed = shaded(case_workbook(other, DATE))
+        assert typed.keys() == shaded(written).keys()
+        made[name] = case, written, other
+        books += [retyped(written, {}), retyped(written, typed)]
+    injury, first = made["synthetic-injury"][1], made["lpe-2004"][1]
+    pay = next(place for place, value in shaded(injury).items() if value == 103_500)
+    extra = {
+        "no pay": retyped(injury, {pay: 0}),
+        "later pay": retyped(first, {"Assumptions!B9": 10_000}),
+    }
+    done = iter(convert([*books, *extra.values()]))
+    found = {n: Trial(c, w, next(done), other, next(done)) for n, (c, w, other) in made.items()}
+    return found | dict(zip(extra, done, strict=True))
+
+
+@pytest.fixture(params=[*SHIPPED, *range(4)])
+def trial(trials, request):
+    return trials[request.param]
+
+
+def assert_agrees(content, case):
+    values, components = rows(content, "Values", 4), rows(content, "Components", 3)
+    starts = [n for n, row in enumerate(components) if row[0] in METHODS.values()]
+    assert len(starts) == len(case.methods)
+    for n, (method, loss) in enumerate(case.losses.items()):
+        by_period, future = loss.by_period(), case.schedule.future
+        amounts = [(by_period * (1 - future)).sum(), (by_period * future).sum(), loss.total]
+        assert values[n][0] == METHODS[method]
+        assert values[n][1:5] == pytest.approx([loss.years.sum(), *amounts], abs=1e-4, rel=0)
+        printed, group = {}, None
+        for label, *amounts in components[starts[n] + 1 :]:
+            if label.startswith("Check"):
+                assert amounts[:3] == [0, 0, 0]
+                break
+            if amounts[0] is None:
+                group = label
+            elif label not in ("Net", "Total") and abs(amounts[2]) > 0.01:
+                printed |= {(group, label, k): amounts[k] * CENTS for k in (0, 1)}
+        expected = {
+            (group.label, part.label, k): amount
+            for group in statement(loss, CENTS).parts
+            for part in group.parts
+            for k, amount in enumerate((part.past, part.future))
+            if part.total
+        }
+        # The statement moves a cent here and there so that its lines add up.
+        assert printed == pytest.approx(expected, abs=1.5)
+
+
+def test_recalculated_values_are_the_engines(trial):
+    assert_agrees(trial.recalculated, trial.case)
+
+
+def test_changed_inputs_give_what_the_engine_gives(trial):
+    for method, loss in trial.changed_case.losses.items():
+        assert abs(loss.total - trial.case.losses[method].total) > 100
+    assert_agrees(trial.changed, trial.changed_case)
+
+
+def test_stored_values_are_the_recalculated_ones(trial):
+    stored, fresh = results(trial.written), results(trial.recalculated)
+    assert len(stored) > 500
+    assert stored.keys() == fresh.keys()
+    assert not [at for at, value in stored.items() if abs(value - fresh[at]) > 1e-6]
+
+
+def test_the_annuity_for_the_stated_age_comes_first(trials):
+    trial = trials["synthetic-injury"]
+    ending = trial.changed_case.annuities.at_retirement_age
+    found = rows(trial.changed, "Annuities", 2)[:2]
+    for row, annuity in zip(found, (ending.but_for, ending.with_injury), strict=True):
+        assert (row[3], row[4], row[10]) == (
+            annuity.service_months,
+            annuity.average,
+            annuity.monthly,
+        )
+
+
+def test_pay_that_would_change_the_months_of_service_gives_no_figure(trials):
+    assert rows(trials["no pay"], "Values", 4)[0][4] == "#N/A"
+
+
+def test_format_1_takes_later_pay_that_its_file_lacks(trials):
+    """With no growth, discount or tax, the loss is the gap in pay times the years."""
+    _, years, _, _, total = rows(trials["later pay"], "Values", 4)[0][:5]
+    assert total == pytest.approx(years * 15_000)
+
+
+def test_format_1_keeps_its_released_layout(trials):
+    content = trials["synthetic-worker"].written
+    assert rows(content, "Values", 3)[0] == ("Method", "Years of work", "Past", "Future", "Total")
+    inputs = [row[1] for row in rows(content, "Assumptions", 3)]
+    assert inputs[:10] == [92_000, 0.18, 0.03, 0.04, 0.22, 0.5, 31_000, 0.1, 55_000, 0.12]
+    assert rows(content, "Schedule")[0][:11] == (
+        *("From", "Starts, years", "Ends, years", "Age", "Future", "Pay, a year"),
+        *("Less later pay", "Loss, a year", "Loss in other work", "Discount factor"),
+        "Uninterrupted work: years",
+    )
+
+
+def test_text_stays_text(trials):
+    with zipfile.ZipFile(io.BytesIO(trials[0].written)) as book:
+        holding = [name for name in book.namelist() if b"HYPERLINK" in book.read(name)]
+    assert sorted(holding) == ["docProps/core.xml", "xl/sharedStrings.xml"]
+    assert rows(trials[0].recalculated, "About")[0][0] == FORMULA
+
+
+@pytest.mark.parametrize(
+    ("prepared_on", "project", "shown"),
+    [
+        (None, "2026-01-01", "2026-01-01"),
+        (None, "2003-01-01", "2004-02-01"),
+        (date(2005, 6, 7), "2026-01-01", "2005-06-07"),
+    ],
+)
+def test_its_date_is_the_experts_and_never_before_the_injury(rrb23, prepared_on, project, shown):
+    case = load(ROOT / "config/cases/lpe-2004.yaml", rrb23).changed(prepared_on=prepared_on)
+    content = case_workbook(case, project)
+    assert rows(content, "About", 3)[0][0].endswith(f"Dated {shown}.")
+    assert opened(content, read_only=True).properties.created.date().isoformat() == shown
+
+
+def test_the_same_case_gives_the_same_bytes(trials):
+    trial = trials["synthetic-death"]
+    assert case_workbook(trial.case, DATE) == trial.written
