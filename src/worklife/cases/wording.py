@@ -78,6 +78,24 @@ def timing_notes(case: Case) -> Iterator[str]:
         )
 
 
+def death_notes(case: Case) -> Iterator[str]:
+    terms = case.terms
+    if terms.kind != "death":
+        return
+    base = "net pay and of the net annuity" if terms.pension else "net pay"
+    yield (
+        "Personal consumption is what the worker would have spent that would not have benefited "
+        f"the family. It is deducted as a share of {base}, benefits included."
+        + " It is not deducted from the other items."
+        * bool(terms.other_losses)
+    )
+    if terms.survivor:
+        yield (
+            "Every future amount is also weighted by the chance that the survivor, who is taken to "
+            "be alive on the valuation date, is still alive. The two lives are independent."
+        )
+
+
 def pension_notes(case: Case) -> Iterator[str]:
     terms, pension = case.terms, case.terms.pension
     if not (pension and case.tables.life):
@@ -87,11 +105,12 @@ def pension_notes(case: Case) -> Iterator[str]:
         yield (
             "Under a method that uses chances, the annuity is valued for each year in which the "
             "worker might have left the railroad, and weighted by the competing-risks chance of "
-            "leaving then. The life table applies from the day of leaving."
+            "leaving then. Until that day, deaths follow the worklife tables, not the life table."
         )
     if pension.tier1:
+        which = "had the worker lived" if terms.kind == "death" else "without the injury"
         yield (
-            f"The Tier I estimate without the {terms.kind} is for work to age "
+            f"The Tier I estimate {which} is for work to age "
             f"{terms.retirement_age:g}. A career with less service is placed between the two "
             "estimates, in proportion to the months that it adds."
         )
@@ -127,6 +146,7 @@ def case_notes(case: Case) -> list[str]:
         *["The worker is synthetic, made up as an example."] * case.terms.synthetic,
         *method_notes(case),
         *timing_notes(case),
+        *death_notes(case),
         *pension_notes(case),
         *left_out(case),
         *valuation_notes(case),

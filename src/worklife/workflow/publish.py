@@ -10,9 +10,13 @@ from worklife.workflow.job import Job
 
 
 def publish(
-    job: Job, templates: str, values: dict[str, Any], attached: Sequence[Path] = ()
+    job: Job,
+    templates: str,
+    values: dict[str, Any],
+    attached: Sequence[Path] = (),
+    date: str | None = None,
 ) -> None:
-    date = job.setting("document_date")
+    date = date or job.setting("document_date")
     attached = attached if attached and job.setting("pdf_attachments") == "true" else ()
     values = {"date": date, "attached": bool(attached), **values}
     html = fill(job.workflow, [templates, "report/common"], "document.html", **values)

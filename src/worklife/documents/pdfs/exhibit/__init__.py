@@ -1,0 +1,1 @@
+"""A case as an exhibit that an expert can sign."""

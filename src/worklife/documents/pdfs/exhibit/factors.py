@@ -1,0 +1,177 @@
+"""The schedules of what multiplies the money: discounts, chances, and payroll tax."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from worklife.cases.case import Case
+from worklife.cases.spread import MODELS
+from worklife.cases.taxes import Taxes
+from worklife.cases.terms import LPE, METHODS, RESIDUAL
+from worklife.documents.pdfs.exhibit.ledger import Ledger
+from worklife.documents.pdfs.exhibit.periods import PLACES, Rows
+from worklife.documents.pdfs.exhibit.schedules import JOBS
+from worklife.documents.pdfs.exhibit.tables import NONE, Column, Table, column, figure
+from worklife.documents.templates import dollars, listed, percent
+from worklife.models.arrays import Whole
+from worklife.models.railroad_retirement import EXTRA_MEDICARE, EXTRA_MEDICARE_FROM
+from worklife.settings.dates import anniversary, long_date
+from worklife.tables.headings import heading_key
+from worklife.tables.sheet import open_grids
+
+MOST_COLUMNS = 11  # beside the periods
+Part = tuple[list[Column], list[str]]  # columns, and the notes that explain them
+
+
+def methods_used(case: Case) -> list[str]:
+    used = case.terms.methods_used - (set(LPE) if case.tables.lpe_gap else set())
+    return [*case.methods, *(m for m in METHODS if m in used and m not in case.methods)]
+
+
+def discounting(case: Case, rows: Rows) -> Part:
+    schedule, terms, loss = case.schedule, case.terms, case.losses[case.methods[0]]
+    rates = 100 * schedule.discount_rates * schedule.future
+    columns = [
+        rows.column("Length in years", schedule.length, PLACES),
+        rows.column("Term in years", schedule.wait, PLACES),
+        rows.column("Discount rate, %", rates, 5 if isinstance(terms.discount_rate, dict) else 4),
+    ]
+    note = (
+        f"The term runs from the valuation date to the period’s {terms.payments}, and is zero in "
+        "the past. {} = 1 ÷ (1 + discount rate) to the power of the term."
+    ).format("Discount factor" if terms.survivor else "Factor")
+    if terms.survivor:
+        columns.append(rows.column("Discount factor", schedule.discount(), PLACES))
+        columns.append(rows.column("Survivor alive", loss.survivor, PLACES))
+        note += " Factor = discount factor × the chance that the survivor is alive at mid-period."
+    columns.append(rows.column("Factor", loss.factor, PLACES))
+    notes = [note]
+    if (life := case.tables.life) and (case.annuities or terms.other_losses):
+        ages = case.worker.age + schedule.middle, case.worker.age + case.work.alive_until
+        columns.append(rows.column("Worker alive", life.alive(*ages), PLACES))
+        notes.append(
+            "“Worker alive” is the life table’s chance at mid-period"
+            + ", had the death not occurred." * (terms.kind == "death")
+            + "." * (terms.kind != "death")
+        )
+    return columns, notes
+
+
+def chance_column(case: Case, rows: Rows, model: str) -> Column:
+    """On each anniversary of the day when worklife starts, in the period that holds it."""
+    cells = [NONE] * len(case.schedule.dates)
+    days = [day.toordinal() for day in case.schedule.cuts]
+    chances = case.careers.at_work(model)
+    for year in range(len(cells)):
+        n = np.searchsorted(days, anniversary(case.work.first_day, year).toordinal(), "right") - 1
+        if n < len(cells):
+            cells[n] = figure(chances[year] if year < len(chances) else 0, PLACES)
+    return Column(METHODS[model], [cells[n] for n in rows.shown], over="Chance at work")
+
+
+def chances(case: Case, rows: Rows) -> Part:
+    used, work = methods_used(case), case.work
+    columns = [chance_column(case, rows, model) for model in used if model in MODELS]
+    notes = [
+        f"The chance at work is for {long_date(work.first_day)} and each anniversary of it. It "
+        "holds from half a year before that day to half a year after. A period’s expected years "
+        "are the sum of each chance × the part of a year for which it holds in the period."
+    ] * bool(columns)
+    if lpe := [method for method in used if method in LPE]:
+        columns.append(rows.column("L", work.lpe_factors(lpe[0])[0], PLACES))
+        columns += [
+            rows.column(METHODS[m], work.lpe_factors(m)[1], PLACES, "P × E × length")
+            if len(lpe) > 1
+            else rows.column("P × E × length", work.lpe_factors(m)[1], PLACES)
+            for m in lpe
+        ]
+        when = "the end of the year" if case.terms.format == 1 else "mid-period"
+        notes.append(
+            f"Under LPE, expected years = L × (P × E × length). L is the chance of being alive at "
+            f"{when}. P and E change on the worker’s birthdays."
+        )
+    return columns, notes
+
+
+def expected_years(case: Case, rows: Rows) -> Part:
+    used = methods_used(case)
+    columns = [rows.column(METHODS[m], case.work.years(m), PLACES, "Expected years") for m in used]
+    note = f"“{METHODS[RESIDUAL]}” takes the greater of the two models’ years in each period."
+    return columns, [note] * (RESIDUAL in used)
+
+
+def factor_tables(case: Case, rows: Rows) -> Iterator[Table]:
+    """As few tables as will hold the columns."""
+    parts = {
+        "discount factors": discounting(case, rows),
+        "chances": chances(case, rows),
+        "expected years of work": expected_years(case, rows),
+    }
+    tables: list[list[str]] = [[]]
+    for name in (name for name, (columns, _) in parts.items() if columns):
+        if sum(len(parts[each][0]) for each in [*tables[-1], name]) > MOST_COLUMNS:
+            tables.append([])
+        tables[-1].append(name)
+    for names in tables:
+        columns = [each for name in names for each in parts[name][0]]
+        notes = [note for name in names for note in parts[name][1]]
+        yield rows.table(listed(names).capitalize(), columns, notes)
+
+
+def by_formula(taxes: Taxes) -> set[int]:
+    """The years whose Tier II base the table marks as worked out, not announced."""
+    rows = list(open_grids(taxes.path)[0].rows.values())
+    heads = next([*map(heading_key, row)] for row in rows if "year" in map(heading_key, row))
+    marked = (dict(zip(heads, row, strict=True)) for row in rows)
+    return {
+        int(row["year"])
+        for row in marked
+        if row.get("tier2_base_from", "").strip().lower() == "formula" and row["year"].isdigit()
+    }
+
+
+def taxed_years(case: Case, ledgers: dict[str, Ledger]) -> Whole:
+    """Those in which some method values pay to a dollar or more."""
+    jobs = [entry.periods for ledger in ledgers.values() for entry in ledger.of(JOBS)]
+    return np.unique(case.schedule.year[Rows.where(case.schedule, *jobs).shown] if jobs else [])
+
+
+def tax_table(case: Case, taxes: Taxes, years: Whole) -> Table:
+    growth = case.terms.wage_base_growth or 0
+    railroad = any(job.railroad for _, job in case.terms.jobs())
+    columns = [Column("Year", [str(year) for year in years])]
+    for tier, name in [("tier1", "Tier I or Social Security"), ("tier2", "Tier II")][
+        : 1 + railroad
+    ]:
+        columns.append(column("Rate, %", 100 * taxes.rate(tier, years), 2, over=name))
+        columns.append(column("Wage base", taxes.base(tier, years, growth), over=name))
+    columns.append(column("Rate, %", 100 * taxes.rate("medicare", years), 2, over="Medicare"))
+    note = (
+        "Each tax is its rate × a job’s full-year earnings, up to the wage base if it has one. "
+        f"Medicare takes a further {percent(EXTRA_MEDICARE)} of earnings above "
+        f"{dollars(EXTRA_MEDICARE_FROM)}. Only railroad jobs pay Tier II tax. Each job is taxed "
+        "as if it were the only one."
+    )
+    known = int((years <= taxes.last_year).sum())
+    return Table("The employee’s payroll tax rates and wage bases", columns, [note], known)
+
+
+def tax_table_note(case: Case, taxes: Taxes, years: Whole) -> str:
+    given, used = taxes.columns["year"], set(years.tolist())
+    if case.annuities:
+        record = case.annuities.record
+        used |= set((record.months[record.history > 0] // 12).tolist())
+    rates = min(taxes.columns["tier1_rate"])
+    said = (
+        f"Wage bases for {min(given)} to {taxes.last_year}, and an employee’s tax rates from "
+        f"{rates}. After {taxes.last_year} the rates hold, and the bases rise by "
+        f"{percent(case.terms.wage_base_growth or 0)} a year, without the law’s rounding."
+    )
+    railroad = any(job.railroad for _, job in case.terms.jobs())
+    if railroad and (worked_out := sorted(by_formula(taxes) & used)):
+        subject = "bases for {} are" if len(worked_out) > 1 else "base for {} is"
+        said += (
+            f" The Tier II {subject.format(listed(worked_out))} worked out by formula from the "
+            "average wage index, and not taken from the Railroad Retirement Board’s announcements."
+        )
+    return said

@@ -1,0 +1,94 @@
+"""What the yearly schedules share: their rows, their totals, and a stream's columns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from worklife.cases.loss import Stream
+from worklife.cases.schedule import DAY, Schedule
+from worklife.documents.pdfs.exhibit.ledger import Entry, halves, whole_parts
+from worklife.documents.pdfs.exhibit.tables import Column, Table, column
+from worklife.models.arrays import Array, Whole
+
+PLACES = 6  # of a chance or a factor, so that a product is right to about a dollar
+HEADS = {
+    "amount": "Amount a year",
+    "earnings": "Earnings",
+    "benefits": "Benefits",
+    "tier1": "Tier I",
+    "tier2": "Tier II",
+    "work_expenses": "Work expenses",
+    "income_tax": "Income tax",
+    "tier1_tax": "Tier I tax",
+    "tier2_tax": "Tier II tax",
+    "medicare_tax": "Medicare tax",
+    "consumption": "Con\xadsump\xadtion",
+}
+TOTALS = ("Past", "Future", "Total")
+
+
+def worded(label: str) -> str:
+    return label.replace("without the death", "had the worker lived")
+
+
+def period_name(schedule: Schedule, n: int) -> str:
+    first, last = schedule.cuts[n], schedule.cuts[n + 1] - DAY
+    if schedule.terms.format == 1:
+        return f"{first:%m/%d/%Y}"
+    days = f"{first:%m/%d}–{last:%m/%d}"
+    return str(first.year) if days == "01/01–12/31" else f"{first.year} {days}"
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The periods that a table shows."""
+
+    schedule: Schedule
+    shown: Whole
+
+    @classmethod
+    def where(cls, schedule: Schedule, *columns: Array | Whole) -> "Rows":
+        """Those in which any of the columns is not zero."""
+        return cls(schedule, np.flatnonzero(np.any(columns, axis=0)))
+
+    def column(self, head: str, values: Array | Whole, decimals: int = 0, over: str = "") -> Column:
+        return column(head, values[self.shown].tolist(), decimals, over=over)
+
+    def summed(self, head: str, values: Whole, over: str = "") -> Column:
+        past, future = halves(self.schedule, values)
+        return column(head, values[self.shown].tolist(), 0, (past, future, past + future), over)
+
+    def rates(self, stream: Stream, entry: Entry | None = None, over: str = "") -> list[Column]:
+        """A stream's yearly rate, part by part. At the foot is each part's present value."""
+        heads, parts = dict(HEADS), whole_parts(list(stream.rates.values()))
+        if not getattr(stream.item, "railroad", False):
+            heads["tier1_tax"] = "Social Security tax"
+        columns = []
+        for part, values in zip(stream.rates, parts, strict=True):
+            columns.append(self.column(heads[part], values, over=over))
+            if entry and len(parts) > 1:
+                past, future = (stream.sign * amount for amount in entry.parts[part])
+                feet = column("", [past, future, past + future]).cells
+                columns[-1] = replace(columns[-1], feet=feet)
+        net = self.column("Net a year", parts.sum(axis=0), over=over)
+        return [*columns, net] if len(parts) > 1 else columns
+
+    def valued(self, entry: Entry, over: str = "") -> list[Column]:
+        return [
+            *self.rates(entry.stream, entry, over),
+            self.column("Expected years", entry.stream.years, PLACES, over),
+            self.summed("Present value", entry.stream.sign * entry.periods, over),
+        ]
+
+    def table(
+        self, title: str, columns: Sequence[Column], notes: Sequence[str], subtitle: str = ""
+    ) -> Table:
+        schedule = self.schedule
+        names = Column(
+            "From" if schedule.terms.format == 1 else "Period",
+            [period_name(schedule, n) for n in self.shown],
+            TOTALS if any(each.feet for each in columns) else (),
+        )
+        past = int((1 - schedule.future[self.shown]).sum())
+        return Table(title, [names, *columns], notes, past, subtitle=subtitle)

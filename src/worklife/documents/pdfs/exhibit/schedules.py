@@ -1,0 +1,114 @@
+"""The schedules of the loss by year, of each job and item, and of the other methods."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from worklife.cases.case import Case
+from worklife.cases.loss import Stream
+from worklife.cases.statement import GROUPS
+from worklife.cases.terms import CERTAIN, METHODS, RESIDUAL
+from worklife.documents.pdfs.exhibit.ledger import ANNUITIES, Ledger
+from worklife.documents.pdfs.exhibit.periods import PLACES, Rows, worded
+from worklife.documents.pdfs.exhibit.tables import Column, Table
+from worklife.models.arrays import Array
+
+JOBS = ("but_for", "other_work", "after_injury")
+
+
+def group_name(case: Case, group: str) -> str:
+    return worded(GROUPS[group].format(event=case.terms.kind))
+
+
+def annuity_basis(method: str) -> str:
+    """Methods that share a basis have the same annuity."""
+    return METHODS[method] if method in CERTAIN else "By year of leaving"
+
+
+def loss_by_year(case: Case, ledger: Ledger) -> Table:
+    groups, schedule = ledger.groups, case.schedule
+    total = np.sum([np.zeros(len(schedule.dates), int), *groups.values()], axis=0)
+    rows = Rows.where(schedule, total, *groups.values())
+    columns = [
+        rows.column("Age at start", case.worker.age + schedule.start, 2),
+        *(rows.summed(group_name(case, group), values) for group, values in groups.items()),
+        rows.summed("Loss", total),
+        rows.column("Running total", np.cumsum(total)),
+    ]
+    note = "Each amount is a present value, carried from the schedules that follow."
+    return rows.table("The loss by year", columns, [note], METHODS[ledger.loss.method])
+
+
+def stream_tables(case: Case, ledger: Ledger, groups: tuple[str, ...]) -> Iterator[Table]:
+    for entry in ledger.of(groups):
+        stream = entry.stream
+        rows = Rows.where(case.schedule, entry.periods)
+        *built, value = rows.valued(entry)
+        columns = [*built, rows.column("Factor", ledger.loss.factor, PLACES), value]
+        kind = group_name(case, stream.group).replace("Other items", "Other item")
+        yield rows.table(stream.name, columns, [], kind + ", subtracted" * (stream.sign < 0))
+
+
+def pay_alone(case: Case, ledgers: dict[str, Ledger], streams: list[Stream]) -> Iterator[Table]:
+    """Jobs that the opinion does not value, or every job if there is no opinion."""
+    if streams:
+        rows = Rows.where(case.schedule, *(ledger.periods for ledger in ledgers.values()))
+        named = len(streams) > 1
+        columns = [c for s in streams for c in rows.rates(s, over=s.name if named else "")]
+        title = "Pay, as full-year rates" if named else streams[0].name
+        yield rows.table(title, columns, [], "" if named else "Full-year rates")
+
+
+def yearly_sum(case: Case, amounts: Iterator[Array]) -> Array:
+    total: Array = np.sum([0 * case.schedule.length, *amounts], axis=0)
+    return total
+
+
+def unweighted_columns(case: Case, ledgers: list[Ledger], rows: Rows) -> Iterator[Column]:
+    """What does not follow a method's years of work. Only the annuity differs by method."""
+    streams = [s for s in ledgers[0].loss.streams if s.group not in ANNUITIES]
+    fixed = yearly_sum(case, (s.sign * s.net * s.years * (1 - s.by_method) for s in streams))
+    if fixed.any():
+        yield rows.column("Fixed amounts", fixed)
+    bases = {annuity_basis(ledger.loss.method): ledger for ledger in ledgers}
+    for basis, ledger in bases.items() if case.annuities else ():
+        streams = [entry.stream for entry in ledger.of(ANNUITIES)]
+        lost = yearly_sum(case, (s.sign * s.net * s.years for s in streams))
+        yield rows.column(f"Annuity lost: {basis.lower()}", lost)
+
+
+def by_method(case: Case, ledgers: list[Ledger]) -> Table:
+    """Side by side. The yearly rates are the same under every method."""
+    loss = ledgers[0].loss
+    rows = Rows.where(case.schedule, *(ledger.periods for ledger in ledgers))
+    weighted = [s for s in loss.streams if s.group != "other_work"]
+    at_work = yearly_sum(case, (s.sign * s.net * s.by_method for s in weighted))
+    columns = [rows.column("Loss a year at work", at_work)]
+    unweighted = list(unweighted_columns(case, ledgers, rows))
+    heads = " ".join(each.head for each in unweighted)
+    added = " + fixed amounts" * ("Fixed" in heads) + " + annuity lost" * ("Annuity" in heads)
+    product = "loss a year at work × the method’s expected years"
+    notes = [
+        f"Present value = {f'({product}{added})' if added else product} × factor. The loss a year "
+        "at work is the net of every yearly rate that takes the method’s expected years."
+        + " Fixed amounts are the other jobs’ and items’ rates times their own expected years."
+        * ("Fixed" in heads)
+        + " The annuity lost is its net rate times its expected years, less any that is still paid."
+        * ("Annuity" in heads)
+    ]
+    if RESIDUAL in (ledger.loss.method for ledger in ledgers):
+        signs = {"but_for": -1, "other_work": 1}
+        streams = case.losses[RESIDUAL].streams
+        change = yearly_sum(case, (signs.get(s.group, 0) * s.net for s in streams))
+        columns.append(rows.column("Change in other work", change))
+        notes.append(
+            f"Under “{METHODS[RESIDUAL]},” the years beyond those of competing risks are paid at "
+            "the other work’s rate. Before applying the factor, add those years × the change in "
+            "other work."
+        )
+    columns += [*unweighted, rows.column("Factor", loss.factor, PLACES)]
+    columns += [
+        rows.summed(METHODS[each.loss.method], each.periods, "Present value") for each in ledgers
+    ]
+    title = "The loss by year" + " under the other methods" * bool(case.terms.opinion)
+    return rows.table(title, columns, notes)
