@@ -120,6 +120,14 @@ def check_record(file: SettingsFile[Terms], record: Record) -> None:
             f"are given. Give the earnings by year, back to {year} at least."
         )
         raise InputError(file.problem(("but_for", n, "earnings"), message))
+    history = record.months[record.history > 0] // 12
+    if len(history) and history[0] < (known := min(record.taxes.columns["tier2_base"])):
+        message = (
+            f"the annuity caps each year's pay at its Tier II base, and {record.taxes.path} starts "
+            f"in {known}. Add the years from {history[0]} to it, or leave them out here if the "
+            "highest 60 months are later."
+        )
+        raise InputError(file.problem(("but_for",), message))
     began = first_of(first_month_of_service(terms))
     denied = terms.pension and terms.pension.service_before_1983 is False
     if denied and began < EARLY_SERVICE_ENDS.replace(day=1):

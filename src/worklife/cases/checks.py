@@ -6,13 +6,17 @@ from worklife.cases.terms import LPE, RESIDUAL, TO_RETIREMENT, Job, OtherLoss, T
 from worklife.settings.schema import Key
 
 Problem = tuple[Key, str]
+YOUNGEST = 14  # at work
 
 
 def date_problems(terms: Terms) -> Iterator[Problem]:
     if terms.injury_date <= terms.birth_date:
         yield ("injury_date",), "this is not after the birth date. Correct it."
-    elif not 14 <= terms.injury_date.year - terms.birth_date.year <= 100 and terms.format > 1:
-        yield ("birth_date",), "the worker must be from 14 to 100 at the injury. Correct it."
+    elif not YOUNGEST <= terms.injury_date.year - terms.birth_date.year <= 100 and terms.format > 1:
+        yield (
+            ("birth_date",),
+            f"the worker must be from {YOUNGEST} to 100 at the injury. Correct it.",
+        )
     if terms.valuation_date < terms.injury_date:
         yield ("valuation_date",), "this is before the date of injury. Correct it."
     if terms.prepared_on and terms.prepared_on < terms.injury_date:
@@ -45,7 +49,11 @@ def first_year_problems(terms: Terms, key: Key, item: Job | OtherLoss) -> Iterat
             yield (*key, name), f"this starts in {min(given)}, but is needed for {start}. {fix}"
     if isinstance(item, Job):
         for name in ("benefits", "work_expenses"):
-            if not isinstance(given := series[name], dict) and given and 1 < given <= 100:
+            if isinstance(given := series[name], dict):
+                if share := next((each for each in given.values() if 0 < each <= 1), None):
+                    fix = "Give dollars a year, or one share for all years, such as 18%."
+                    yield (*key, name), f"{share:g} looks like a share. {fix}"
+            elif given and 1 < given <= 100:
                 fix = f"Write {given:g}% for a share, or {{{start}: {given:g}}} for dollars a year."
                 yield (*key, name), f"{given:g} is ambiguous. {fix}"
 
@@ -84,6 +92,10 @@ def choice_problems(terms: Terms) -> Iterator[Problem]:
         yield ("consumption",), f"this is needed from {terms.injury_date.year}. Add that year."
     if terms.pension and not any(job.railroad for job in terms.but_for):
         yield ("pension",), "no job under `but_for` is a railroad job. Mark it `railroad: true`."
+    early = terms.pension and terms.pension.service_before_1983
+    if early and terms.birth_date.year > 1983 - YOUNGEST:
+        said = f"the worker was born in {terms.birth_date.year}, too late for such service."
+        yield ("pension", "service_before_1983"), f"{said} Correct one or the other."
     if terms.other_work and terms.other_work.railroad:
         yield ("other_work", "railroad"), "this is work after leaving the railroad. Remove it."
     by_term = terms.discount_rate

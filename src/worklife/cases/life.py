@@ -1,5 +1,7 @@
 """One person's chance of being alive, from a life table."""
 
+import re
+import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,6 +19,9 @@ from worklife.valuation.mortality_wording import mortality_name
 from worklife.valuation.valuation import Valuation
 
 MANY_LEFT = 0.05  # alive at a table's end, of those alive today
+IN_A_VALUATION = re.compile(
+    r"(under the table )?in valuation\.yaml(,? or --\w+( on the command line)?)?"
+)
 
 
 @dataclass(frozen=True)
@@ -35,10 +40,27 @@ class Life:
         return np.where(age <= known, 1, self.at(age) / np.where(given > 0, given, 1))
 
 
+def for_a_case(message: str, path: Path) -> str:
+    """The reader of tables speaks of a valuation's settings. Here they go in the case file."""
+    message = message.replace(f"{path.parent / 'valuation.yaml'}, `tables.mortality`", str(path))
+    place = f"inside `life_table: {{file: {path.name}, ...}}` in the case file"
+    return IN_A_VALUATION.sub(lambda _: place, message)
+
+
+def own_rates(path: Path, declared: Declared) -> Array:
+    try:
+        with warnings.catch_warnings(record=True) as said:
+            return read_table(path, "mortality", declared).by_age()
+    except InputError as error:
+        raise InputError(*(for_a_case(each, path) for each in error.problems)) from None
+    finally:
+        for each in said:
+            warnings.warn(for_a_case(str(each.message), path), each.category, stacklevel=2)
+
+
 def death_rates(table: LifeTable, path: Path | None, valuation: Valuation, root: Path) -> Array:
     if path:
-        declared = table if isinstance(table, Declared) else Declared(file=table)
-        return read_table(path, "mortality", declared).by_age()
+        return own_rates(path, table if isinstance(table, Declared) else Declared(file=table))
     assert isinstance(table, str)
     if table in LIFE_TABLES and table not in valuation.tables:
         in_project(root, f"data/raw/life_tables/{table}.csv")
@@ -57,9 +79,10 @@ def life_of(table: LifeTable, rates: Array, age: float, place: str) -> Life:
             f"{place} the table runs from age {first} to {last}, and is needed at {age:.0f}. "
             "Name one that covers that age."
         )
-    if (left := living[-1] / life.at(age)) > MANY_LEFT:
+    reached = int(np.flatnonzero(living)[-1])  # a rate of 1 ends the table, too
+    if (left := min(living[reached] / life.at(age), 1)) > MANY_LEFT:
         warn(
-            f"{place} the table ends at age {last}, when {left:.0%} are still alive. Nobody is "
-            "counted as living past it. Use a table that runs further."
+            f"{place} the table ends at age {min(last, first + reached)}, when {left:.0%} are "
+            "still alive. Nobody is counted as living past it. Use a table that runs further."
         )
     return life

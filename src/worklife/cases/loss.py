@@ -81,9 +81,8 @@ def job_streams(method: str, work: Work, tables: Tables) -> Iterator[Stream]:
         if group == "after_injury":
             own, received = work.own_years(job), work.received()
             later = np.where(received, schedule.length, years if own is None else own)
-            yield Stream(
-                "after_injury", name, -1, rates, later * during, (1 - received) * (own is None), job
-            )
+            follows = (1 - received) * (own is None or job.worklife == method)
+            yield Stream("after_injury", name, -1, rates, later * during, follows, job)
         elif during.any():
             worked = years - railroad if group == "other_work" else railroad
             yield Stream(

@@ -68,11 +68,11 @@ class Schedule:
     def end(self) -> Array:
         return self.edges[1:]
 
-    @property
+    @cached_property
     def length(self) -> Array:
         return self.end - self.start
 
-    @property
+    @cached_property
     def middle(self) -> Array:
         return (self.start + self.end) / 2
 
@@ -86,7 +86,7 @@ class Schedule:
 
     def until(self, time: float) -> Array:
         """The years of each period that come before a time."""
-        years: Array = np.clip(time, self.start, self.end) - self.start
+        years: Array = np.minimum(np.maximum(time, self.start), self.end) - self.start
         return years
 
     def during(self, item: Job | OtherLoss) -> Array:

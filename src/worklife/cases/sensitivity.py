@@ -19,6 +19,8 @@ def with_growth(case: Case, step: float) -> Case:
     def moved(job: Job) -> Job:
         return replace(job, growth=shifted(job.growth, step))
 
+    if not step:
+        return case
     terms = case.terms
     return case.changed(
         but_for=tuple(map(moved, terms.but_for)),

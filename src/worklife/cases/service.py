@@ -57,7 +57,7 @@ class Annuity:
     def unreduced(self) -> float:
         return law.tier2_annuity(self.service_months / 12, self.average) if self.vested else 0.0
 
-    @property
+    @cached_property
     def monthly(self) -> float:
         return law.reduced(self.unreduced, self.reduction)
 
@@ -128,7 +128,18 @@ class Record:
         short = law.THIRTY_YEARS - self.terms.service_months
         return first_of(int(credited[short - 1]) + 1) if 0 < short <= len(credited) else None
 
+    @cached_property
+    def earned(self) -> dict[tuple[tuple[int, date], ...], Annuity]:
+        return {}
+
     def annuity(self, stints: list[Stint]) -> Annuity:
+        """Most endings share their annuity with another, so each is worked out once."""
+        key = tuple((id(job), leaves) for job, leaves in stints)
+        if key not in self.earned:
+            self.earned[key] = self.worked_out(stints)
+        return self.earned[key]
+
+    def worked_out(self, stints: list[Stint]) -> Annuity:
         terms, added = self.terms, self.added(stints)
         assert terms.pension
         months = terms.service_months + int((added > 0).sum())

@@ -1,17 +1,22 @@
 """Terms that can be valued, but that are more likely slips than opinions."""
 
 from collections.abc import Iterator
+from datetime import date
 from itertools import combinations, pairwise
 
 from worklife.cases.checks import Problem, needs
 from worklife.cases.terms import LPE, Job, Terms, Yearly, is_share
+from worklife.settings.dates import years_between
 from worklife.settings.schema import Key
 from worklife.workers.worker import Worker
 
 HOURLY, MONTHLY, HUGE = 1000, 12_000, 1_000_000  # dollars a year
 HIGH_RATE, HIGH_TAX, HIGH_BENEFITS = 0.1, 0.45, 0.6
 JUMP = 2.0  # times the year before, or that part of it
+PART_YEAR = 0.8  # of the year before
+HIGH_CONSUMPTION = 0.9
 OLDEST_AT_WORK = 85
+LONG_WAIT = 15  # years from the injury to the valuation date
 
 
 def each(given: Yearly | dict[str, float] | None) -> list[float]:
@@ -24,41 +29,49 @@ def rate_slips(key: Key, given: Yearly | dict[str, float] | None) -> Iterator[Pr
         yield key, f"{said} If {rate:g}% was meant, write it with the percent sign."
 
 
+def history_slips(key: Key, earnings: dict[int, float], terms: Terms) -> Iterator[Problem]:
+    injured = terms.injury_date.year
+    for (year, before), (then, after) in pairwise(sorted(earnings.items())):
+        # A wage statement for the year of the injury shows only the months before it.
+        least = PART_YEAR if then == injured else 1 / JUMP
+        if then > year + 1:
+            if year < injured:
+                yield (
+                    key,
+                    f"{year + 1} is not given, so it is taken as {year}'s pay, grown. Add it.",
+                )
+        elif before and (after or then == injured) and not least <= after / before <= JUMP:
+            said = f"pay goes from ${before:,.0f} in {year} to ${after:,.0f} in {then}."
+            yield key, f"{said} Give each as a full year's rate, even for a part year."
+
+
 def earnings_slips(key: Key, job: Job, terms: Terms) -> Iterator[Problem]:
     key, amounts = (*key, "earnings"), list(filter(None, each(job.earnings)))
-    least = MONTHLY if job.railroad else HOURLY
+    least, injured = MONTHLY if job.railroad else HOURLY, terms.injury_date.year
     if amounts and min(amounts) < least:
         rate = "an hourly or daily" if min(amounts) < HOURLY else "a weekly or monthly"
         yield key, f"${min(amounts):,.2f} a year looks like {rate} rate. Give a full year's pay."
     elif amounts and max(amounts) > HUGE:
         yield key, f"${max(amounts):,.0f} a year is very high. Check for an extra digit."
     elif isinstance(job.earnings, dict):
-        for (year, before), (then, after) in pairwise(sorted(job.earnings.items())):
-            if (
-                before
-                and after
-                and not before / JUMP <= after <= before * JUMP
-                and then == year + 1
-            ):
-                said = f"pay goes from ${before:,.0f} in {year} to ${after:,.0f} in {then}."
-                yield (
-                    key,
-                    f"{said} Give each as a full year's rate, even for a part year.",
-                )
-            elif then > year + 1 and year + 1 <= terms.injury_date.year:
-                yield (
-                    key,
-                    f"{year + 1} is not given, so it is taken as {year}'s pay, grown. Add it.",
-                )
-    elif job.first_day and job.first_day.year < terms.injury_date.year:
-        year = job.first_day.year
-        yield (
-            key,
-            (
-                f"this is taken as the pay of {year}, when the job starts, and grows. If it "
-                f"is later pay, write it as {{{terms.injury_date.year}: {job.earnings:g}}}."
-            ),
-        )
+        yield from history_slips(key, job.earnings, terms)
+    elif job.first_day and job.first_day.year < injured:
+        said = f"this is taken as the pay of {job.first_day.year}, when the job starts, and grows."
+        year = min(injured, (job.last_day or date.max).year)
+        yield key, f"{said} If it is later pay, write it as {{{year}: {job.earnings:.10g}}}."
+
+
+def tax_slips(key: Key, given: Yearly) -> Iterator[Problem]:
+    if (tax := max(each(given))) > HIGH_TAX:
+        said = f"{tax * 100:g}% is very high."
+        yield (*key, "income_tax"), f"{said} Give the average rate, not the top one."
+
+
+def worklife_slips(key: Key, years: object, terms: Terms, start: date) -> Iterator[Problem]:
+    age = years_between(terms.birth_date, start)
+    if isinstance(years, int | float) and years and age + years > OLDEST_AT_WORK:
+        said = f"{years:g} more years would run to age {age + years:.0f}."
+        yield key, f"{said} Give years of work, not an age."
 
 
 def job_slips(key: Key, job: Job, terms: Terms) -> Iterator[Problem]:
@@ -67,11 +80,8 @@ def job_slips(key: Key, job: Job, terms: Terms) -> Iterator[Problem]:
         if is_share(given) and (share := each(given)[0]) > HIGH_BENEFITS:
             said = f"this is taken as {share * 100:g}% of earnings, which is very high."
             yield (*key, name), f"{said} If {share:g}% was meant, write it with the percent sign."
-    if (tax := max(each(job.income_tax))) > HIGH_TAX:
-        yield (
-            (*key, "income_tax"),
-            f"{tax * 100:g}% is very high. Give the average rate, not the top one.",
-        )
+    yield from tax_slips(key, job.income_tax)
+    yield from worklife_slips((*key, "worklife"), job.worklife, terms, terms.valuation_date)
     yield from rate_slips((*key, "benefits_growth"), job.benefits_growth)
     if job.benefits_growth is not None and is_share(job.benefits):
         yield (*key, "benefits_growth"), "this is not used, as the benefits are not in dollars."
@@ -91,10 +101,11 @@ def worker_slips(terms: Terms, worker: Worker) -> Iterator[Problem]:
     if worker.age >= 40 and months >= 5 and 17 <= worker.age - months <= 40:
         said = f"{months} months is very little service at age {int(worker.age)}."
         yield ("service_months",), f"{said} If {months} years were meant, write {months * 12}."
-    stated = terms.worklife_expectancy
-    if isinstance(stated, int | float) and worker.age + stated > OLDEST_AT_WORK:
-        said = f"{stated:g} more years would run to age {worker.age + stated:.0f}."
-        yield ("worklife_expectancy",), f"{said} Give years of work, not an age."
+    restarts = terms.chances == "restart_at_valuation"
+    start = terms.valuation_date if restarts else terms.injury_date
+    yield from worklife_slips(("worklife_expectancy",), terms.worklife_expectancy, terms, start)
+    if (wait := years_between(terms.injury_date, terms.valuation_date)) > LONG_WAIT:
+        yield ("valuation_date",), f"this is {wait:.0f} years after the injury. Check both years."
     if terms.retirement_age and terms.retirement_age <= worker.age:
         said = f"the worker is already {int(worker.age)} at the injury"
         yield ("retirement_age",), f"{said}, so work to this age earns nothing. Give a later age."
@@ -110,6 +121,34 @@ def unused(terms: Terms) -> Iterator[Problem]:
             yield (name,), "this is not used, as no LPE method is listed."
 
 
+def paid_from(job: Job, terms: Terms) -> date:
+    """The first day on which its pay is used. A pension uses the years before the injury too."""
+    if not terms.pension:
+        return max(job.first_day or date.min, terms.injury_date)
+    begins = job.first_day or min(terms.injury_date, job.last_day or date.max)
+    year = min(job.earnings) if isinstance(job.earnings, dict) else begins.year
+    return max(job.first_day or date.min, date(year, 1, 1))
+
+
+def career_slips(terms: Terms) -> Iterator[Problem]:
+    if not any(job.railroad for job in terms.but_for):
+        yield ("but_for",), "no job is marked `railroad: true`, so none pays Tier II tax."
+    if all(job.last_day and job.last_day < terms.injury_date for job in terms.but_for):
+        yield ("but_for",), "every job ends before the injury, so no pay is lost. Check each `to`."
+    for (key, job), (other, then) in combinations(terms.jobs(), 2):
+        begins = max(paid_from(job, terms), paid_from(then, terms))
+        if key[0] == "after_injury":
+            begins = max(begins, terms.injury_date)
+        ends = min(job.last_day or date.max, then.last_day or date.max)
+        if key[0] == other[0] and job.railroad and then.railroad and begins <= ends:
+            said = f"this and another railroad job are both paid on {begins}."
+            fix = "If one follows the other, say when with `to` and `from`. If not, add their pay"
+            yield (
+                (*other, "from"),
+                f"{said} {fix} into one job, so that each wage base applies once.",
+            )
+
+
 def slips_in(terms: Terms, worker: Worker) -> Iterator[Problem]:
     yield from worker_slips(terms, worker)
     for key, item in terms.dated():
@@ -120,19 +159,10 @@ def slips_in(terms: Terms, worker: Worker) -> Iterator[Problem]:
             yield from job_slips(key, item, terms)
     yield from rate_slips(("discount_rate",), terms.discount_rate)
     yield from rate_slips(("wage_base_growth",), terms.wage_base_growth)
-    yield from rate_slips(("pension", "cola"), terms.pension.cola if terms.pension else None)
+    if terms.pension:
+        yield from rate_slips(("pension", "cola"), terms.pension.cola)
+        yield from tax_slips(("pension",), terms.pension.income_tax)
+    if (share := max(each(terms.consumption), default=0)) > HIGH_CONSUMPTION:
+        yield ("consumption",), f"{share * 100:g}% is very high. Give the worker's own share."
     yield from unused(terms)
-    if not any(job.railroad for job in terms.but_for):
-        yield ("but_for",), "no job is marked `railroad: true`, so none pays Tier II tax."
-    for (key, job), (other, then) in combinations(terms.jobs(), 2):
-        begins = then.first_day or terms.injury_date
-        both = key[0] == other[0] and job.railroad and then.railroad
-        apart = then.last_day and then.last_day < (job.first_day or terms.injury_date)
-        if both and not apart and begins <= (job.last_day or begins):
-            yield (
-                (*other, "from"),
-                (
-                    f"another railroad job is still held on {begins}, so both are paid. If this "
-                    "follows it, end the other on the day before, with `to`."
-                ),
-            )
+    yield from career_slips(terms)

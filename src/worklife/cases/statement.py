@@ -47,6 +47,8 @@ class Line:
 def apportion(amounts: Sequence[float], total: int) -> list[int]:
     """Whole numbers that sum to `total`. Amounts nearest to a half may round the other way."""
     whole = [round(amount) for amount in amounts]
+    if abs(gap := total - sum(whole)) > len(whole):  # amounts too large for floats to hold exactly
+        whole[max(range(len(whole)), key=lambda n: abs(whole[n]))] += gap
     while gap := total - sum(whole):
         step = int(math.copysign(1, gap))
         # An amount of nothing stays nothing.

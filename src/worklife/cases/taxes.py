@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
 from worklife.cases.yearly import grown, held
-from worklife.errors import InputError, refuse
+from worklife.errors import InputError, refuse, warn
 from worklife.models.arrays import Array, Whole
 from worklife.settings.scalars import number
 from worklife.tables.headings import heading_key
@@ -24,6 +25,9 @@ COLUMNS = {
     "medicare_rate": (0.003, 0.05, "0.0145 or 1.45%"),
 }
 
+STEEPEST = 1.3  # a wage base, over that of the year before
+LEVEL_SINCE = 2013  # the Tier I and Medicare rates
+
 
 @dataclass(frozen=True)
 class Taxes:
@@ -38,8 +42,8 @@ class Taxes:
         given = self.columns[column]
         if missing := sorted({y for y in years.tolist() if y <= self.last_year} - given.keys()):
             raise InputError(
-                f"{self.path}: the case needs {column} for {missing[0]}, which the table lacks. "
-                "Add it from rrb.gov/Payroll_Taxes."
+                f"{self.path}: the case needs {column} for {', '.join(map(str, missing))}, which "
+                "the table lacks. Add it from rrb.gov/Payroll_Taxes."
             )
         return given
 
@@ -72,6 +76,19 @@ def row_problems(years: list[int], row: dict[str, str]) -> Iterator[tuple[str, s
             yield column, f"{value:g} is repeated. Keep one row for it."
 
 
+def slips(taxes: Taxes) -> Iterator[str]:
+    """A new row that is out of line with the year before."""
+    for name in ("tier1_base", "tier2_base", "tier1_rate", "medicare_rate"):
+        for (year, before), (then, after) in pairwise(sorted(taxes.columns[name].items())):
+            said = (
+                f"{taxes.path}: {name} goes from {before:.10g} in {year} to {after:.10g} in {then}."
+            )
+            if name.endswith("_base") and not before <= after <= before * STEEPEST ** (then - year):
+                yield f"{said} Check the digits."
+            elif name.endswith("_rate") and after != before and year >= LEVEL_SINCE:
+                yield f"{said} Check that it is the employee's share, with Medicare kept apart."
+
+
 def read_taxes(path: Path) -> Taxes:
     rows = open_grids(path)[0].rows
     top = next((n for n, row in rows.items() if "year" in map(heading_key, row)), 0)
@@ -98,4 +115,6 @@ def read_taxes(path: Path) -> Taxes:
         for year, base in columns["tier2_base"].items()
         if base > columns["tier1_base"][year]
     )
+    for message in slips(taxes):
+        warn(message)
     return taxes

@@ -3,6 +3,7 @@
 import calendar
 import re
 from datetime import date, timedelta
+from functools import lru_cache
 
 MONTHS = [
     *("january", "february", "march", "april", "may", "june"),
@@ -95,6 +96,7 @@ def months_later(start: date, months: int) -> date:
     return date(year, month + 1, min(start.day, last)) + timedelta(days=start.day > last)
 
 
+@lru_cache(maxsize=4096)  # a case asks for the same days in every what-if
 def years_between(start: date, end: date) -> float:
     """Whole years, plus the days since the last anniversary over the days in that year."""
     years = end.year - start.year
