@@ -132,7 +132,12 @@ def left_out(case: Case) -> Iterator[str]:
         yield f"No disability, spouse's, survivor's or supplemental annuity is counted{unless}."
     if terms.payroll_tax == "ignore":
         yield "Tier I, Tier II and Medicare taxes are not deducted as such."
-    yield f"No cost of medical care or of household services is valued{unless}."
+    if terms.other_losses:
+        yield "Medical care and household services are valued only if listed as other items."
+    else:
+        yield "No cost of medical care or of household services is valued."
+    if terms.kind == "death":
+        yield f"No loss of care, guidance or inheritance is valued{unless}."
 
 
 def valuation_notes(case: Case) -> list[str]:

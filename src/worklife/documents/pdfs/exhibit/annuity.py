@@ -130,10 +130,15 @@ def by_year_of_leaving(annuities: Annuities, ledger: Ledger) -> Table:
     total = sum(int(entry.periods.sum()) for entry in ledger.of(ANNUITIES))
     weighted = np.array(apportion((exact * values.sum(axis=1)).tolist(), total))
     chances = np.array(apportion((exact * scale).tolist(), scale))
+    days = [f"{ending.day:%m/%d/%Y}" + " †" * ending.dies for ending in every]
+    # Deaths before either annuity is paid share one row.
+    if unpaid := [n for n, ending in enumerate(every) if ending.dies and not values[n].any()]:
+        days[unpaid[0]] = "Unpaid †"
+        chances[unpaid] = [chances[unpaid].sum(), *[0] * len(unpaid[1:])]
     shown = np.flatnonzero(chances | weighted)
     endings = [every[n] for n in shown]
     columns = [
-        Column("Leaves on", [f"{e.day:%m/%d/%Y}" + " †" * e.dies for e in endings], ["Total"]),
+        Column("Leaves on", [days[n] for n in shown], ["Total"]),
         column("Chance", chances[shown] / scale, PLACES, [1]),
     ]
     for n, side in enumerate(sides):
@@ -146,7 +151,7 @@ def by_year_of_leaving(annuities: Annuities, ledger: Ledger) -> Table:
         "value is the net annuity in that one career. A worker leaves in the middle of a year of "
         "worklife, except that one whom the tables retire with 30 years first completes 360 "
         "months. Months and pay stop at the end of the last railroad job, if that is sooner.",
-        *["† Dies in service, and so draws no annuity after that day."]
+        *["† Dies in service. “Unpaid” gathers every such death before an annuity has been paid."]
         * any(ending.dies for ending in endings),
     ]
     return Table(
@@ -160,7 +165,7 @@ def by_year_of_leaving(annuities: Annuities, ledger: Ledger) -> Table:
 
 def payments_table(case: Case, annuities: Annuities, ledger: Ledger) -> Table:
     entries, sides, pension = ledger.of(ANNUITIES), sides_paid(annuities), annuities.pension
-    rows = Rows.where(case.schedule, *(entry.periods for entry in entries))
+    rows = Rows.paying(ledger.loss, entries)
     columns = [rows.column("Factor", ledger.loss.factor, PLACES)]
     for entry, side in zip(entries, sides, strict=True):
         over = side_name(annuities, side) + ", subtracted" * (side != "but_for")

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
 from worklife.cases import sensitivity, spread, wording
 from worklife.cases.case import Case
 from worklife.cases.case_file import life_tables
@@ -114,9 +116,9 @@ def tables(
     terms, chosen = case.terms, ledgers.get(case.terms.opinion or "")
     others = [ledger for ledger in ledgers.values() if ledger is not chosen]
     yield schedules.loss_by_year(case, chosen) if chosen else schedules.by_method(case, others)
-    paid = [entry.periods for ledger in ledgers.values() for entry in ledger.entries]
-    paid += [ledger.periods for ledger in ledgers.values()]
-    yield from factors.factor_tables(case, Rows.where(case.schedule, *paid))
+    paid = [Rows.paying(ledger.loss, ledger.entries).shown for ledger in ledgers.values()]
+    paid += [np.flatnonzero(ledger.periods) for ledger in ledgers.values()]
+    yield from factors.factor_tables(case, Rows(case.schedule, np.unique(np.concatenate(paid))))
     if chosen:
         yield from schedules.stream_tables(case, chosen, schedules.JOBS)
     streams = case.losses[RESIDUAL if RESIDUAL in ledgers else case.methods[0]].streams
@@ -159,6 +161,7 @@ def exhibit_values(case: Case) -> dict[str, object]:
         "left_out": wording.left_out(case),
         "conventions": conventions(case),
     }
+    first, *later = tables(case, ledgers, derived)
     markov = any(model.startswith("markov") for model in terms.models_used)
     return {
         "case": case,
@@ -169,6 +172,7 @@ def exhibit_values(case: Case) -> dict[str, object]:
         "ledgers": ledgers,
         "used": factors.methods_used(case),
         "uses_chances": bool(set(factors.methods_used(case)) - set(CERTAIN)),
+        "by_leaving": bool(set(case.methods) - set(CERTAIN)),
         "markov": markov,
         "inputs": list(inputs(case, in_words)),
         "lives": list(lives(case)),
@@ -181,6 +185,6 @@ def exhibit_values(case: Case) -> dict[str, object]:
         "what_ifs": list(what_ifs(case, ledgers)),
         "following_retirement_age": sensitivity.following_retirement_age(case),
         "derivations": derived,
-        "schedules": [table for table in tables(case, ledgers, derived) if table.columns[0].cells],
+        "schedules": [first, *(table for table in later if table.columns[0].cells)],
         "cited": references(case),
     }

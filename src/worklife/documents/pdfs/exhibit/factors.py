@@ -132,8 +132,8 @@ def by_formula(taxes: Taxes) -> set[int]:
 
 def taxed_years(case: Case, ledgers: dict[str, Ledger]) -> Whole:
     """Those in which some method values pay to a dollar or more."""
-    jobs = [entry.periods for ledger in ledgers.values() for entry in ledger.of(JOBS)]
-    return np.unique(case.schedule.year[Rows.where(case.schedule, *jobs).shown] if jobs else [])
+    rows = [Rows.paying(ledger.loss, ledger.of(JOBS)).shown for ledger in ledgers.values()]
+    return np.unique(case.schedule.year[np.concatenate(rows)])
 
 
 def tax_table(case: Case, taxes: Taxes, years: Whole) -> Table:
@@ -153,6 +153,7 @@ def tax_table(case: Case, taxes: Taxes, years: Whole) -> Table:
         "as if it were the only one."
     )
     known = int((years <= taxes.last_year).sum())
+    note += f" Years after {taxes.last_year} are projected." * (known < len(years))
     return Table("The employee’s payroll tax rates and wage bases", columns, [note], known)
 
 

@@ -18,7 +18,7 @@ from worklife.cases.terms import (
     is_share,
 )
 from worklife.documents.pdfs.exhibit.schedules import group_name
-from worklife.documents.templates import listed, percent
+from worklife.documents.templates import listed, percent, typeset
 from worklife.settings.dates import long_date
 from worklife.valuation.engines import MODELS
 from worklife.valuation.method import NAMED
@@ -120,7 +120,7 @@ def item_inputs(case: Case) -> Iterator[Input]:
 def life_table_name(table: LifeTable) -> str:
     name = table if isinstance(table, str) else str(table.file)
     if name in NAMED:
-        return mortality_name(None, name)
+        return typeset(mortality_name(None, name))
     return (not isinstance(table, str) and table.title) or "a life table that the expert supplied"
 
 

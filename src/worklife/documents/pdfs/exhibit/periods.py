@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from worklife.cases.loss import Stream
+from worklife.cases.loss import Loss, Stream
 from worklife.cases.schedule import DAY, Schedule
 from worklife.documents.pdfs.exhibit.ledger import Entry, halves, whole_parts
 from worklife.documents.pdfs.exhibit.tables import Column, Table, column
@@ -25,6 +25,7 @@ HEADS = {
     "medicare_tax": "Medicare tax",
     "consumption": "Con\xadsump\xadtion",
 }
+NET = "Net a year"
 TOTALS = ("Past", "Future", "Total")
 
 
@@ -50,7 +51,13 @@ class Rows:
     @classmethod
     def where(cls, schedule: Schedule, *columns: Array | Whole) -> "Rows":
         """Those in which any of the columns is not zero."""
-        return cls(schedule, np.flatnonzero(np.any(columns, axis=0)))
+        return cls(schedule, np.flatnonzero(np.any([0 * schedule.length, *columns], axis=0)))
+
+    @classmethod
+    def paying(cls, loss: Loss, entries: Sequence[Entry]) -> "Rows":
+        """Those in which any part of these comes to a dollar, even if the parts cancel."""
+        parts = (loss.value(e.stream, part).round() for e in entries for part in e.stream.rates)
+        return cls.where(loss.schedule, *(entry.periods for entry in entries), *parts)
 
     def column(self, head: str, values: Array | Whole, decimals: int = 0, over: str = "") -> Column:
         return column(head, values[self.shown].tolist(), decimals, over=over)
@@ -71,7 +78,7 @@ class Rows:
                 past, future = (stream.sign * amount for amount in entry.parts[part])
                 feet = column("", [past, future, past + future]).cells
                 columns[-1] = replace(columns[-1], feet=feet)
-        net = self.column("Net a year", parts.sum(axis=0), over=over)
+        net = self.column(NET, parts.sum(axis=0), over=over)
         return [*columns, net] if len(parts) > 1 else columns
 
     def valued(self, entry: Entry, over: str = "") -> list[Column]:
@@ -91,4 +98,7 @@ class Rows:
             TOTALS if any(each.feet for each in columns) else (),
         )
         past = int((1 - schedule.future[self.shown]).sum())
-        return Table(title, [names, *columns], notes, past, subtitle=subtitle)
+        over_feet = "Present values" * any(
+            each.head == NET and names.feet != () for each in columns
+        )
+        return Table(title, [names, *columns], notes, past, subtitle, over_feet)

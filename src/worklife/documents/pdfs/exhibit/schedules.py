@@ -10,7 +10,7 @@ from worklife.cases.statement import GROUPS
 from worklife.cases.terms import CERTAIN, METHODS, RESIDUAL
 from worklife.documents.pdfs.exhibit.ledger import ANNUITIES, Ledger
 from worklife.documents.pdfs.exhibit.periods import PLACES, Rows, worded
-from worklife.documents.pdfs.exhibit.tables import Column, Table
+from worklife.documents.pdfs.exhibit.tables import NONE, Column, Table, figure
 from worklife.models.arrays import Array
 
 JOBS = ("but_for", "other_work", "after_injury")
@@ -42,7 +42,7 @@ def loss_by_year(case: Case, ledger: Ledger) -> Table:
 def stream_tables(case: Case, ledger: Ledger, groups: tuple[str, ...]) -> Iterator[Table]:
     for entry in ledger.of(groups):
         stream = entry.stream
-        rows = Rows.where(case.schedule, entry.periods)
+        rows = Rows.paying(ledger.loss, [entry])
         *built, value = rows.valued(entry)
         columns = [*built, rows.column("Factor", ledger.loss.factor, PLACES), value]
         kind = group_name(case, stream.group).replace("Other items", "Other item")
@@ -83,7 +83,12 @@ def by_method(case: Case, ledgers: list[Ledger]) -> Table:
     rows = Rows.where(case.schedule, *(ledger.periods for ledger in ledgers))
     weighted = [s for s in loss.streams if s.group != "other_work"]
     at_work = yearly_sum(case, (s.sign * s.net * s.by_method for s in weighted))
-    columns = [rows.column("Loss a year at work", at_work)]
+    worked = np.any([ledger.loss.years.round(PLACES + 2) for ledger in ledgers], axis=0)
+
+    def while_at_work(head: str, rates: Array) -> Column:
+        return Column(head, [figure(rates[n]) if worked[n] else NONE for n in rows.shown])
+
+    columns = [while_at_work("Loss a year at work", at_work)]
     unweighted = list(unweighted_columns(case, ledgers, rows))
     heads = " ".join(each.head for each in unweighted)
     added = " + fixed amounts" * ("Fixed" in heads) + " + annuity lost" * ("Annuity" in heads)
@@ -100,7 +105,7 @@ def by_method(case: Case, ledgers: list[Ledger]) -> Table:
         signs = {"but_for": -1, "other_work": 1}
         streams = case.losses[RESIDUAL].streams
         change = yearly_sum(case, (signs.get(s.group, 0) * s.net for s in streams))
-        columns.append(rows.column("Change in other work", change))
+        columns.append(while_at_work("Change in other work", change))
         notes.append(
             f"Under “{METHODS[RESIDUAL]},” the years beyond those of competing risks are paid at "
             "the other work’s rate. Before applying the factor, add those years × the change in "

@@ -1,13 +1,14 @@
 """Tables of figures whose rows are ready-set lines, which lay out far faster than table cells."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
 # Widths are in spaces, of which the font has four to the em. A digit takes two.
 WIDTHS = {" ": 1, ",": 1, ".": 1, "/": 1.112, "—": 4}
-LETTER, LEAST_GAP = 1.8, 3
+WIDTHS |= {"U": 2.888, "a": 1.776, "i": 1.112}  # for a row named "Unpaid"
+LETTER, LEAST_GAP = 1.95, 3
 TEXT_WIDTH, LARGEST = 468, 8.5  # points: the page's text, and the type
 LINES_TOGETHER = 5
 NONE = "—"
@@ -54,7 +55,8 @@ class Table:
     columns: Sequence[Column]  # the first names the rows, and is set to the left
     notes: Sequence[str]
     rule_before: int = 0  # a row, such as the first in the future
-    subtitle: str = field(default="", kw_only=True)
+    subtitle: str = ""
+    over_feet: str = ""  # where the feet are not the sums of their columns
 
     @cached_property
     def widths(self) -> list[int]:
