@@ -88,9 +88,9 @@ def derivation(
 
 def derivations(case: Case, annuities: Annuities) -> list[Derivation]:
     """For work to the retirement age, and to the expectancy if that method is shown."""
-    careers = {f"work to age {case.terms.retirement_age:g}": annuities.at_retirement_age}
+    careers = {f"working to age {case.terms.retirement_age:g}": annuities.at_retirement_age}
     if "worklife_certain" in case.methods:
-        careers["work to the expectancy"] = annuities.stated("worklife_certain")
+        careers["working to the expectancy"] = annuities.stated("worklife_certain")
     loss, found = case.losses[case.methods[0]], list[Derivation]()
     for side in sides_paid(annuities):
         varies = side == "but_for" or any(job.railroad for job in case.terms.after_injury)
@@ -102,7 +102,7 @@ def derivations(case: Case, annuities: Annuities) -> list[Derivation]:
 
 def terms_columns(annuities: Annuities, endings: list[Ending], side: str) -> list[Column]:
     def shown(head: str, cells: Iterator[str]) -> Column:
-        unpaid = (ending.dies and side == "but_for" for ending in endings)
+        unpaid = (e.dies and (side == "but_for" or e.with_injury.starts >= e.day) for e in endings)
         texts = [NONE if dies else cell for cell, dies in zip(cells, unpaid, strict=True)]
         return Column(head, texts, over=side_name(annuities, side))
 
@@ -148,10 +148,14 @@ def by_year_of_leaving(annuities: Annuities, ledger: Ledger) -> Table:
     lost = "(present value without the injury – present value with it)"
     notes = [
         f"Weighted loss = chance × {lost if len(sides) > 1 else 'present value'}. Each present "
-        "value is the net annuity in that one career. A worker leaves in the middle of a year of "
-        "worklife, except that one whom the tables retire with 30 years first completes 360 "
-        "months. Months and pay stop at the end of the last railroad job, if that is sooner.",
-        *["† Dies in service. “Unpaid” gathers every such death before an annuity has been paid."]
+        "value is the net annuity in that one career, weighted by the life table’s chance of "
+        "surviving from the day of leaving. A worker leaves in the middle of a year of worklife, "
+        "except that one whom the tables retire with 30 years may first complete 360 months. "
+        "Months and pay stop at the end of the last railroad job, if that is sooner.",
+        *[
+            "† Dies in service, and is paid nothing after that day. “Unpaid” gathers every such "
+            "death that comes before any annuity is paid."
+        ]
         * any(ending.dies for ending in endings),
     ]
     return Table(

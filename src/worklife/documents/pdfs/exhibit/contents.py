@@ -20,6 +20,8 @@ from worklife.documents.plots.case import loss_by_group, loss_by_method
 from worklife.documents.templates import percent
 from worklife.valuation import wording as valuation_wording
 
+METHODS_ACROSS = 4  # beside their annuities, more would need too small a type
+
 
 class WhatIf(NamedTuple):
     name: str
@@ -133,8 +135,8 @@ def tables(
         yield from annuity.annuity_tables(case, case.annuities, ledgers)
     if chosen:
         yield from schedules.stream_tables(case, chosen, ("other_losses",))
-    if chosen and others:
-        yield schedules.by_method(case, others)
+        for n in range(0, len(others), METHODS_ACROSS):
+            yield schedules.by_method(case, others[n : n + METHODS_ACROSS])
 
 
 def exhibit_date(case: Case, documents: str) -> str:

@@ -189,6 +189,7 @@ def stated_inputs(case: Case, plain: Callable[[str], str]) -> Iterator[tuple[str
     yield "service_months", "Credited service", f"{months} at the {terms.kind}"
     if terms.opinion:
         yield "methods", "Method", METHODS[terms.opinion]
+    if terms.opinion and (used != {"uninterrupted"} or case.tables.life):
         yield "chances", "Chances run from", CHANCES[terms.chances].format(event=terms.kind)
     if terms.retirement_age and (terms.pension or used & {"uninterrupted", *LPE[1:]}):
         yield "retirement_age", "Retirement age", f"{terms.retirement_age:g}"
