@@ -122,7 +122,7 @@ def tables(
     paid += [np.flatnonzero(ledger.periods) for ledger in ledgers.values()]
     yield from factors.factor_tables(case, Rows(case.schedule, np.unique(np.concatenate(paid))))
     if chosen:
-        yield from schedules.stream_tables(case, chosen, schedules.JOBS)
+        yield from schedules.stream_tables(case, chosen, others, schedules.JOBS)
     streams = case.losses[RESIDUAL if RESIDUAL in ledgers else case.methods[0]].streams
     if terms.opinion != RESIDUAL:
         unvalued = [s for s in streams if not chosen or s.group == "other_work"]
@@ -134,7 +134,7 @@ def tables(
         yield from (each.highest for each in derived)
         yield from annuity.annuity_tables(case, case.annuities, ledgers)
     if chosen:
-        yield from schedules.stream_tables(case, chosen, ("other_losses",))
+        yield from schedules.stream_tables(case, chosen, others, ("other_losses",))
         for n in range(0, len(others), METHODS_ACROSS):
             yield schedules.by_method(case, others[n : n + METHODS_ACROSS])
 

@@ -7,13 +7,18 @@ import numpy as np
 from worklife.cases.case import Case
 from worklife.cases.loss import Stream
 from worklife.cases.statement import GROUPS
-from worklife.cases.terms import CERTAIN, METHODS, RESIDUAL
+from worklife.cases.terms import CERTAIN, METHODS, RESIDUAL, OtherLoss
 from worklife.documents.pdfs.exhibit.ledger import ANNUITIES, Ledger
 from worklife.documents.pdfs.exhibit.periods import PLACES, Rows, worded
 from worklife.documents.pdfs.exhibit.tables import NONE, Column, Table, figure
 from worklife.models.arrays import Array
 
 JOBS = ("but_for", "other_work", "after_injury")
+YEARS = {
+    "alive": "Expected years = the period’s length × “worker alive.”",
+    "at_work": "Expected years are the method’s years of work.",
+    "to_date": "Expected years are the period’s whole length.",
+}
 
 
 def group_name(case: Case, group: str) -> str:
@@ -39,19 +44,25 @@ def loss_by_year(case: Case, ledger: Ledger) -> Table:
     return rows.table("The loss by year", columns, [note], METHODS[ledger.loss.method])
 
 
-def stream_tables(case: Case, ledger: Ledger, groups: tuple[str, ...]) -> Iterator[Table]:
+def stream_tables(
+    case: Case, ledger: Ledger, others: list[Ledger], groups: tuple[str, ...]
+) -> Iterator[Table]:
+    """Each runs as far as any method pays it, so that every method's rates can be traced."""
     for entry in ledger.of(groups):
         stream = entry.stream
-        rows = Rows.paying(ledger.loss, [entry])
+        same = [e for other in others for e in other.entries if e.stream.item is stream.item]
+        rows = Rows.paying(ledger.loss, [entry, *same])
         *built, value = rows.valued(entry)
         columns = [*built, rows.column("Factor", ledger.loss.factor, PLACES), value]
         kind = group_name(case, stream.group).replace("Other items", "Other item")
-        yield rows.table(stream.name, columns, [], kind + ", subtracted" * (stream.sign < 0))
+        notes = [YEARS[stream.item.runs]] if isinstance(stream.item, OtherLoss) else []
+        yield rows.table(stream.name, columns, notes, kind + ", subtracted" * (stream.sign < 0))
 
 
 def pay_alone(case: Case, ledgers: dict[str, Ledger], streams: list[Stream]) -> Iterator[Table]:
     """Jobs that the opinion does not value, or every job if there is no opinion."""
-    if streams:
+    # In format 1, a lone job's bare earnings are already the loss a year.
+    if sum(len(stream.rates) for stream in streams) > (not case.terms.opinion):
         rows = Rows.where(case.schedule, *(ledger.periods for ledger in ledgers.values()))
         named = len(streams) > 1
         columns = [c for s in streams for c in rows.rates(s, over=s.name if named else "")]
@@ -83,7 +94,7 @@ def by_method(case: Case, ledgers: list[Ledger]) -> Table:
     rows = Rows.where(case.schedule, *(ledger.periods for ledger in ledgers))
     weighted = [s for s in loss.streams if s.group != "other_work"]
     at_work = yearly_sum(case, (s.sign * s.net * s.by_method for s in weighted))
-    worked = np.any([ledger.loss.years.round(PLACES + 2) for ledger in ledgers], axis=0)
+    worked = np.any([ledger.loss.years.round(PLACES) for ledger in ledgers], axis=0)
 
     def while_at_work(head: str, rates: Array) -> Column:
         return Column(head, [figure(rates[n]) if worked[n] else NONE for n in rows.shown])
