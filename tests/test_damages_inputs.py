@@ -96,6 +96,18 @@ def test_refusals(changes, words):
         ({"but_for": [RAILROAD, RAILROAD | {"from": date(2028, 1, 1)}]}, "paid on 2028-01-01"),
         # The months that overlap are all history, and would count twice toward the annuity.
         ({"but_for": [RAILROAD | {"to": date(2021, 6, 30)}, RAILROAD]}, "paid on 2019-01-01"),
+        ({"after_injury": [CLERK | {"from": date(2026, 6, 1)}, CLERK]}, "paid from 2026-06-01"),
+        (
+            {"methods": ["uninterrupted"]}
+            | {
+                "but_for": [
+                    RAILROAD | {"to": date(2032, 1, 31)},
+                    CLERK | {"from": date(2032, 2, 1)},
+                ]
+            },
+            "this job pays nothing",
+        ),
+        ({"discount_rate": 0.0004}, "Write 4% if that was meant"),
         (clerk(worklife=67), "would run to age 122"),
         ({"pension": PENSION | {"income_tax": 1}}, "100% is very high"),
         ({"pension": PENSION | {"cola": 0.25}}, "If 0.25% was meant"),
@@ -126,6 +138,8 @@ def test_six_slips_in_one_file(tmp_path):
         {},
         DEATH | {"survivor": SPOUSE, "other_losses": [SERVICES]},
         clerk(earnings=6000, worklife=8),
+        {"after_injury": [CLERK | {"to": date(2026, 5, 31)}, CLERK | {"from": date(2026, 6, 1)}]},
+        {"but_for": [RAILROAD, {"earnings": 9000, "growth": 0.02, "income_tax": 0.1}]},
         {"birth_date": date(1999, 5, 5), "service_months": 30},
         {"but_for": [RAILROAD | {"from": date(2028, 1, 1)}, RAILROAD | {"to": date(2027, 12, 31)}]},
         {"after_injury": [RAILROAD | {"from": date(2025, 1, 1)}]},

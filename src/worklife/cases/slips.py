@@ -5,6 +5,7 @@ from datetime import date
 from itertools import combinations, pairwise
 
 from worklife.cases.checks import Problem, needs
+from worklife.cases.schedule import date_at_age
 from worklife.cases.terms import LPE, Job, Terms, Yearly, is_share
 from worklife.settings.dates import years_between
 from worklife.settings.schema import Key
@@ -12,6 +13,7 @@ from worklife.workers.worker import Worker
 
 HOURLY, MONTHLY, HUGE = 1000, 12_000, 1_000_000  # dollars a year
 HIGH_RATE, HIGH_TAX, HIGH_BENEFITS = 0.1, 0.45, 0.6
+TINY_RATE = 0.001
 JUMP = 2.0  # times the year before, or that part of it
 PART_YEAR = 0.8  # of the year before
 HIGH_CONSUMPTION = 0.9
@@ -27,6 +29,8 @@ def rate_slips(key: Key, given: Yearly | dict[str, float] | None) -> Iterator[Pr
     if (rate := max(each(given), default=0)) > HIGH_RATE:
         said = f"{rate * 100:g}% a year is very high."
         yield key, f"{said} If {rate:g}% was meant, write it with the percent sign."
+    elif tiny := next((rate * 100 for rate in each(given) if 0 < rate < TINY_RATE), None):
+        yield key, f"{tiny:g}% a year is very low. Write {tiny * 100:g}% if that was meant."
 
 
 def history_slips(key: Key, earnings: dict[int, float], terms: Terms) -> Iterator[Problem]:
@@ -135,18 +139,31 @@ def career_slips(terms: Terms) -> Iterator[Problem]:
         yield ("but_for",), "no job is marked `railroad: true`, so none pays Tier II tax."
     if all(job.last_day and job.last_day < terms.injury_date for job in terms.but_for):
         yield ("but_for",), "every job ends before the injury, so no pay is lost. Check each `to`."
-    for (key, job), (other, then) in combinations(terms.jobs(), 2):
-        begins = max(paid_from(job, terms), paid_from(then, terms))
-        if key[0] == "after_injury":
-            begins = max(begins, terms.injury_date)
-        ends = min(job.last_day or date.max, then.last_day or date.max)
-        if key[0] == other[0] and job.railroad and then.railroad and begins <= ends:
-            said = f"this and another railroad job are both paid on {begins}."
-            fix = "If one follows the other, say when with `to` and `from`. If not, add their pay"
-            yield (
-                (*other, "from"),
-                f"{said} {fix} into one job, so that each wage base applies once.",
-            )
+    if terms.retirement_age and terms.methods[0] == "uninterrupted" and terms.format > 1:
+        retires = date_at_age(terms.birth_date, terms.retirement_age)
+        for n, job in enumerate(terms.but_for):
+            if job.first_day and job.first_day >= retires > terms.injury_date:
+                said = f"uninterrupted work stops on {retires}, so under it this job pays nothing."
+                fix = "Raise `retirement_age`, and end the earlier job with `to`."
+                yield ("but_for", n, "from"), f"{said} {fix}"
+
+
+def overlap_slips(terms: Terms) -> Iterator[Problem]:
+    for group, jobs in (("but_for", terms.but_for), ("after_injury", terms.after_injury)):
+        earliest = terms.injury_date if group == "after_injury" else date.min
+        starts = sorted((max(paid_from(job, terms), earliest), n) for n, job in enumerate(jobs))
+        for (began, earlier), (begins, n) in combinations(starts, 2):
+            job, then = jobs[earlier], jobs[n]
+            if begins > min(job.last_day or date.max, then.last_day or date.max):
+                continue
+            if job.railroad and then.railroad:
+                said = f"this and another railroad job are both paid on {begins}."
+                fix = "If one follows the other, say when with `to` and `from`. If not, add their"
+                fix += " pay into one job, so that each wage base applies once."
+                yield (group, n, "from"), f"{said} {fix}"
+            elif begins > max(began, terms.injury_date) and not (job.last_day or job.worklife):
+                said = f"an earlier job has no last day, so both are paid from {begins}."
+                yield (group, n, "from"), f"{said} If this follows it, end that one with `to`."
 
 
 def slips_in(terms: Terms, worker: Worker) -> Iterator[Problem]:
@@ -166,3 +183,4 @@ def slips_in(terms: Terms, worker: Worker) -> Iterator[Problem]:
         yield ("consumption",), f"{share * 100:g}% is very high. Give the worker's own share."
     yield from unused(terms)
     yield from career_slips(terms)
+    yield from overlap_slips(terms)
