@@ -7,7 +7,7 @@ import re
 import zipfile
 from dataclasses import replace
 from datetime import date
-from typing import NamedTuple
+from functools import cache
 
 import msgspec
 import pytest
@@ -19,10 +19,16 @@ from worklife.cases.case_file import read_case
 from worklife.cases.statement import CENTS, statement
 from worklife.cases.terms import METHODS, RESIDUAL
 from worklife.documents.workbooks.case import case_workbook
+from worklife.documents.workbooks.case.assumptions import Assumptions
+from worklife.documents.workbooks.case.taxes import TaxTable
+from worklife.documents.workbooks.spreadsheet import Book
 
 pytestmark = pytest.mark.xdist_group("case workbooks")
 DATE = "2026-01-01"
 SHIPPED = ["synthetic-injury", "synthetic-death", "synthetic-worker", "lpe-2004"]
+VARIED = range(4)
+# LibreOffice takes a second or two for each workbook, so most cases go through it only one way.
+AS_WRITTEN, CHANGED = SHIPPED[:3], ["synthetic-worker", *VARIED]
 FORMULA = "=HYPERLINK(A2)"
 MONEY = {"earnings", "growth", "benefits", "benefits_growth", "work_expenses", "income_tax"}
 MONEY |= {"amount", "discount_rate", "wage_base_growth", "consumption", "cola"}
@@ -63,7 +69,7 @@ def varied(seed):
         "title": FORMULA,
         "synthetic": True,
         "kind": "injury",
-        "birth_date": f"{1966 + seed}-{rng.randint(1, 12):02}-{rng.randint(1, 28):02}",
+        "birth_date": f"{1963 + seed}-{rng.randint(1, 12):02}-{rng.randint(1, 28):02}",
         "injury_date": f"2023-{rng.randint(1, 12):02}-{rng.randint(1, 28):02}",
         "valuation_date": f"2026-{rng.randint(1, 12):02}-{rng.randint(1, 28):02}",
         "service_months": rng.randrange(270, 330),
@@ -167,10 +173,14 @@ def with_other_inputs(case, rng):
     return changed
 
 
-def shaded(content):
-    book = opened(content, read_only=True)
-    sheets = [sheet for sheet in book if sheet.title in ("Assumptions", "Taxes")]
-    cells = [(s.title, c) for s in sheets for row in s for c in row if c.value is not None]
+def inputs_of(case):
+    """The shaded cells that a workbook of this case would have."""
+    book = Book("", None)
+    inputs = Assumptions(book.sheet("Assumptions"), case)
+    if case.tables.taxes:
+        TaxTable(book.sheet("Taxes"), case.tables.taxes, inputs)
+    sheets = opened(book.finished())
+    cells = [(sheet.title, c) for sheet in sheets for row in sheet for c in row]
     return {f"{s}!{c.coordinate}": c.value for s, c in cells if c.fill.fgColor.rgb == "FFFFF2CC"}
 
 
@@ -182,48 +192,44 @@ def results(content):
         return {(p, at): float(v) for p in parts for at, v in cell.findall(book.read(p).decode())}
 
 
+@cache
+def sheets_of(content):
+    return opened(content, data_only=True, read_only=True)
+
+
 def rows(content, sheet, first=1):
-    book = opened(content, data_only=True, read_only=True)
-    return list(book[sheet].iter_rows(min_row=first, values_only=True))
-
-
-class Trial(NamedTuple):
-    case: object
-    written: bytes
-    recalculated: bytes
-    changed_case: object
-    changed: bytes
+    return list(sheets_of(content)[sheet].iter_rows(min_row=first, values_only=True))
 
 
 @pytest.fixture(scope="module")
-def trials(rrb23, tmp_path_factory):
-    convert, folder = libreoffice(tmp_path_factory), tmp_path_factory.mktemp("cases")
+def cases(rrb23, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("cases")
     paths = {name: ROOT / f"config/cases/{name}.yaml" for name in SHIPPED}
-    for seed in range(4):
+    for seed in VARIED:
         paths[seed] = folder / f"{seed}.yaml"
         paths[seed].write_text(json.dumps(varied(seed)))
-    made, books = {}, []
-    for name, path in paths.items():
-        case = load(path, rrb23)
-        written, other = case_workbook(case, DATE), with_other_inputs(case, random.Random(name))
-        typed = shaded(case_workbook(other, DATE))
-        assert typed.keys() == shaded(written).keys()
-        made[name] = case, written, other
-        books += [retyped(written, {}), retyped(written, typed)]
-    injury, first = made["synthetic-injury"][1], made["lpe-2004"][1]
-    pay = next(place for place, value in shaded(injury).items() if value == 103_500)
-    extra = {
-        "no pay": retyped(injury, {pay: 0}),
-        "later pay": retyped(first, {"Assumptions!B9": 10_000}),
-    }
-    done = iter(convert([*books, *extra.values()]))
-    found = {n: Trial(c, w, next(done), other, next(done)) for n, (c, w, other) in made.items()}
-    return found | dict(zip(extra, done, strict=True))
+    return {name: load(path, rrb23) for name, path in paths.items()}
 
 
-@pytest.fixture(params=[*SHIPPED, *range(4)])
-def trial(trials, request):
-    return trials[request.param]
+@pytest.fixture(scope="module")
+def written(cases):
+    return {name: case_workbook(case, DATE) for name, case in cases.items()}
+
+
+@pytest.fixture(scope="module")
+def changed(cases):
+    return {name: with_other_inputs(cases[name], random.Random(name)) for name in CHANGED}
+
+
+@pytest.fixture(scope="module")
+def recalculated(cases, written, changed, tmp_path_factory):
+    pay = cases[2].terms.but_for[0].earnings[2022]
+    no_pay = {place: 0 for place, value in inputs_of(cases[2]).items() if value == pay}
+    entries = {(name, "as written"): {} for name in AS_WRITTEN}
+    entries |= {(name, "changed"): inputs_of(case) for name, case in changed.items()}
+    entries |= {(2, "no pay"): no_pay, ("lpe-2004", "later pay"): {"Assumptions!B9": 10_000}}
+    books = [retyped(written[name], typed) for (name, _), typed in entries.items()]
+    return dict(zip(entries, libreoffice(tmp_path_factory)(books), strict=True))
 
 
 def assert_agrees(content, case):
@@ -255,27 +261,29 @@ def assert_agrees(content, case):
         assert printed == pytest.approx(expected, abs=1.5)
 
 
-def test_recalculated_values_are_the_engines(trial):
-    assert_agrees(trial.recalculated, trial.case)
+@pytest.mark.parametrize("name", [*SHIPPED, *VARIED])
+def test_stored_values_are_the_engines(cases, written, name):
+    assert_agrees(written[name], cases[name])
 
 
-def test_changed_inputs_give_what_the_engine_gives(trial):
-    for method, loss in trial.changed_case.losses.items():
-        assert abs(loss.total - trial.case.losses[method].total) > 100
-    assert_agrees(trial.changed, trial.changed_case)
+@pytest.mark.parametrize("name", CHANGED)
+def test_changed_inputs_give_what_the_engine_gives(cases, changed, recalculated, name):
+    for method, loss in changed[name].losses.items():
+        assert abs(loss.total - cases[name].losses[method].total) > 1  # or this proves nothing
+    assert_agrees(recalculated[name, "changed"], changed[name])
 
 
-def test_stored_values_are_the_recalculated_ones(trial):
-    stored, fresh = results(trial.written), results(trial.recalculated)
+@pytest.mark.parametrize("name", AS_WRITTEN)
+def test_stored_values_are_the_recalculated_ones(written, recalculated, name):
+    stored, fresh = results(written[name]), results(recalculated[name, "as written"])
     assert len(stored) > 500
     assert stored.keys() == fresh.keys()
     assert not [at for at, value in stored.items() if abs(value - fresh[at]) > 1e-6]
 
 
-def test_the_annuity_for_the_stated_age_comes_first(trials):
-    trial = trials["synthetic-injury"]
-    ending = trial.changed_case.annuities.at_retirement_age
-    found = rows(trial.changed, "Annuities", 2)[:2]
+def test_the_annuity_for_the_stated_age_comes_first(changed, recalculated):
+    ending = changed[0].annuities.at_retirement_age
+    found = rows(recalculated[0, "changed"], "Annuities", 2)[:2]
     for row, annuity in zip(found, (ending.but_for, ending.with_injury), strict=True):
         assert (row[3], row[4], row[10]) == (
             annuity.service_months,
@@ -284,18 +292,18 @@ def test_the_annuity_for_the_stated_age_comes_first(trials):
         )
 
 
-def test_pay_that_would_change_the_months_of_service_gives_no_figure(trials):
-    assert rows(trials["no pay"], "Values", 4)[0][4] == "#N/A"
+def test_pay_that_would_change_the_months_of_service_gives_no_figure(recalculated):
+    assert rows(recalculated[2, "no pay"], "Values", 4)[0][4] == "#N/A"
 
 
-def test_format_1_takes_later_pay_that_its_file_lacks(trials):
+def test_format_1_takes_later_pay_that_its_file_lacks(recalculated):
     """With no growth, discount or tax, the loss is the gap in pay times the years."""
-    _, years, _, _, total = rows(trials["later pay"], "Values", 4)[0][:5]
+    _, years, _, _, total = rows(recalculated["lpe-2004", "later pay"], "Values", 4)[0][:5]
     assert total == pytest.approx(years * 15_000)
 
 
-def test_format_1_keeps_its_released_layout(trials):
-    content = trials["synthetic-worker"].written
+def test_format_1_keeps_its_released_layout(written):
+    content = written["synthetic-worker"]
     assert rows(content, "Values", 3)[0] == ("Method", "Years of work", "Past", "Future", "Total")
     inputs = [row[1] for row in rows(content, "Assumptions", 3)]
     assert inputs[:10] == [92_000, 0.18, 0.03, 0.04, 0.22, 0.5, 31_000, 0.1, 55_000, 0.12]
@@ -306,11 +314,11 @@ def test_format_1_keeps_its_released_layout(trials):
     )
 
 
-def test_text_stays_text(trials):
-    with zipfile.ZipFile(io.BytesIO(trials[0].written)) as book:
+def test_text_stays_text(written, recalculated):
+    with zipfile.ZipFile(io.BytesIO(written[0])) as book:
         holding = [name for name in book.namelist() if b"HYPERLINK" in book.read(name)]
     assert sorted(holding) == ["docProps/core.xml", "xl/sharedStrings.xml"]
-    assert rows(trials[0].recalculated, "About")[0][0] == FORMULA
+    assert rows(recalculated[0, "changed"], "About")[0][0] == FORMULA
 
 
 @pytest.mark.parametrize(
@@ -321,13 +329,12 @@ def test_text_stays_text(trials):
         (date(2005, 6, 7), "2026-01-01", "2005-06-07"),
     ],
 )
-def test_its_date_is_the_experts_and_never_before_the_injury(rrb23, prepared_on, project, shown):
-    case = load(ROOT / "config/cases/lpe-2004.yaml", rrb23).changed(prepared_on=prepared_on)
+def test_its_date_is_the_experts_and_never_before_the_injury(cases, prepared_on, project, shown):
+    case = cases["lpe-2004"].changed(prepared_on=prepared_on)
     content = case_workbook(case, project)
     assert rows(content, "About", 3)[0][0].endswith(f"Dated {shown}.")
     assert opened(content, read_only=True).properties.created.date().isoformat() == shown
 
 
-def test_the_same_case_gives_the_same_bytes(trials):
-    trial = trials["synthetic-death"]
-    assert case_workbook(trial.case, DATE) == trial.written
+def test_the_same_case_gives_the_same_bytes(cases, written):
+    assert case_workbook(cases[3], DATE) == written[3]

@@ -7,8 +7,8 @@ from worklife.cases.wording import case_notes
 
 SHEETS = {
     "Values": "each method's present value, summed from Schedule.",
-    "Components": "the same values by component, past and future. Only annuities are rounded, so "
-    "a line can differ by a dollar from the exhibit's, whose lines are rounded to add up.",
+    "Components": "the same values by component, past and future. The cents shown are not rounded "
+    "to add up, as the exhibit's dollars are, so a line can differ from it by a dollar.",
     "Assumptions": "the inputs. A rate that is given for a year holds until the next one given, "
     "and the first also serves any earlier year.",
     "Schedule": "the loss in each period. Pay is net pay, at a full year's rate. A method's value "

@@ -22,12 +22,12 @@ def between(least: float, most: float, message: str) -> dict[str, object]:
     return {"validate": "decimal", **limits, "error_message": message}
 
 
-NO_SERVICE = "A year without railroad pay changes the months of service. Edit the case file."
+NO_SERVICE = "Give dollars. For a year without railroad pay, edit the case file."
 KINDS: dict[str, tuple[str, Mapping[str, object]]] = {
-    "money": ("cents", between(0, 1e9, "Give dollars, from 0 up.")),
-    "credited": ("cents", between(0.01, 1e9, NO_SERVICE)),
+    "money": ("cents", between(0, 1e8, "Give dollars, from 0 to 100 million.")),
+    "credited": ("cents", between(0.01, 1e8, NO_SERVICE)),
     "share": ("percent", between(0, 1, "Give a share, from 0% to 100%.")),
-    "rate": ("percent", between(-0.5, 0.5, "Give a yearly rate, such as 3%.")),
+    "rate": ("percent", between(-0.1, 0.3, "Give a yearly rate, from -10% to 30%.")),
     "timing": ("plain", between(0, 1, "Give 0 for the start, 0.5 for the middle, or 1.")),
 }
 COLUMNS = {

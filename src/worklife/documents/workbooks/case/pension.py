@@ -26,7 +26,7 @@ from worklife.documents.workbooks.case.taxes import TaxTable
 from worklife.documents.workbooks.spreadsheet import Sheet
 from worklife.settings.schema import Key
 
-WHOSE = {"basis": text_column("Leaving by", 31), "side": text_column("Career", 21)}
+WHOSE = {"basis": text_column("Leaving by", 29), "side": text_column("Career", 21)}
 
 
 class Pension:
@@ -119,7 +119,7 @@ class Pension:
             "starts": Column("Starts in", width=8),
             **({"tier1": Column("Tier I, a month", "cents")} if annuities.pension.tier1 else {}),
             "tier2": Column("Tier II, a month", "cents"),
-            **{f"paid {n}": Column(f"Years paid from {dates[n]}", "six", 12) for n in paid},
+            **{f"paid {n}": Column(f"Years paid from {dates[n]}", "six", 13) for n in paid},
         }
         table, rows = Table(sheet, columns, frozen=3), {}
         for (basis, side), each in years.items():

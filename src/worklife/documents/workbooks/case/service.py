@@ -95,8 +95,8 @@ def averages(
     """Every annuity takes its months from one ranking, highest first, until it has 60."""
     columns = dict(SPELLS)
     for n in range(len(records)):
-        columns[f"months {n}"] = Column(f"Annuity {n + 1}: months", width=9)
-        columns[f"used {n}"] = Column("Of them, in the highest 60", width=9)
+        columns[f"months {n}"] = Column(f"Annuity {n + 1}: months", width=11)
+        columns[f"used {n}"] = Column("Of them, in the highest 60", width=11)
     table, places = Table(sheet, columns, frozen=2), {}
     for year, keys in sorted({spell for record in records for spell, _ in record.months}):
         names = " and ".join(inputs.items[key].name for key in keys)

@@ -18,10 +18,7 @@ from worklife.documents.workbooks.case.table import Block, Column, Table
 from worklife.documents.workbooks.spreadsheet import Sheet
 
 WHEN = ("past", "future")
-
-
-def money(style: str) -> dict[str, Column]:
-    return {key: Column(key.title(), style, 17) for key in (*WHEN, "total")}
+MONEY = {key: Column(key.title(), "cents", 17) for key in (*WHEN, "total")}
 
 
 def split(table: Table, rows: range, *keys: str) -> list[Live]:
@@ -42,7 +39,7 @@ def fill_values(sheet: Sheet, periods: Periods, notes: list[str]) -> Table:
     if opinion := case.terms.opinion:
         sheet.put(2, [f"The expert's chosen method is the first: {METHODS[opinion]}."])
     columns = {"label": Column("Method", "label", 32), "years": Column("Years of work", "two", 16)}
-    table = Table(sheet, columns | money("dollars"), frozen=0, top=3)
+    table = Table(sheet, columns | MONEY, frozen=0, top=3)
     for method, loss in case.losses.items():
         style = "bold" * (method == opinion)
         row = line(table, METHODS[method], split(periods.table, rows, f"value {method}"), style)
@@ -60,10 +57,12 @@ def fill_values(sheet: Sheet, periods: Periods, notes: list[str]) -> Table:
 def fill_components(sheet: Sheet, periods: Periods, blocks: list[Block], values: Table) -> None:
     case = periods.case
     sheet.put(1, ["Present values by component"], "title")
-    table = Table(sheet, {"label": Column("", "left", 52)} | money("cents"), frozen=0, top=2)
-    sheet.raw.set_portrait()
+    table = Table(sheet, {"label": Column("", "left", 52)} | MONEY, frozen=0, top=2)
+    breaks: list[int] = []
     for place, method in enumerate(case.methods):
-        table.add("title", label=METHODS[method])
+        above = table.top + table.add("title", label=METHODS[method])
+        sheet.raw.set_row(above, 24)
+        breaks += [above] * bool(place)
         totals = []
         for group, name in GROUPS.items():
             top, heading = table.length, name.format(event=case.terms.kind)
@@ -82,3 +81,5 @@ def fill_components(sheet: Sheet, periods: Periods, blocks: list[Block], values:
         gaps = [ROUND(table.at(key, row) - values.at(key, place), 2) for key in WHEN]
         line(table, "Check: less the sum by period, on Values", gaps)
         table.add()
+    sheet.raw.set_portrait()
+    sheet.raw.set_h_pagebreaks(breaks)

@@ -10,7 +10,7 @@ from xlsxwriter.utility import xl_col_to_name
 from worklife.documents.workbooks.case.formulas import Live
 from worklife.documents.workbooks.spreadsheet import Formula, Sheet
 
-PAGE_WIDTH = 230  # in letters. Anything wider would print too small on one page
+PAGE_WIDTH = 270  # in letters. Anything wider would print too small on one page
 Cell = Live | float | str | None
 
 
@@ -39,12 +39,13 @@ class Table:
             side = " indented" * ("indented" in column.style)
             sheet.write(top, n, column.heading, f"head{side}")
             sheet.raw.set_column(n, n, column.width)
-        lines = max(len(textwrap.wrap(c.heading, c.width - 2)) for c in columns.values())
+        lines = max(len(textwrap.wrap(c.heading, c.width - 3)) for c in columns.values())
         sheet.raw.set_row(top - 1, 3 + 15 * lines)
         sheet.raw.freeze_panes(top, frozen)
         sheet.raw.repeat_rows(top - 1)
+        sheet.raw.set_margins(left=0.4, right=0.4)
         if sum(column.width for column in columns.values()) > PAGE_WIDTH:
-            sheet.raw.set_print_scale(60)
+            sheet.raw.set_print_scale(50)
             sheet.raw.repeat_columns(0, max(frozen - 1, 0))
 
     def address(self, key: str, row: int, pin: str = "") -> str:
