@@ -27,7 +27,6 @@ def case_workbook(case: Case, date: str) -> bytes:
     book = Book(case.title, date)
     book.about(case.title, paragraphs(case, date, names))
     sheets = {name: book.sheet(name) for name in names}
-    book.book.worksheets()[0].set_portrait()
     for sheet in book.book.worksheets():
         sheet.set_footer(f"&L{''.join(marks)}&C&A&RPage &P of &N")
 
