@@ -17,7 +17,7 @@ PAPERS_TABLE = (
     "and participation and employment in 1987-2001."
 )
 CHANCES = {
-    "from_injury": "Every chance runs from the date of {event}.",
+    "from_injury": "The worker's chances run from the date of {event}.",
     "alive_at_valuation": "The chances run from the date of injury, given that the worker lived to "
     "the valuation date.",
     "restart_at_valuation": "The chances run from the valuation date, at the age and service that "
