@@ -21,6 +21,7 @@ RECONSTRUCTED = (
     "is therefore calibration, the result of adjusting them to match it, and not replication."
 )
 FITTED = f"Some of the mortality rates come from a curve fitted to {TABLE_2007}."
+FITTED_IN_SHORT = "mortality tail fitted"
 SYNTHETIC = "The tables are synthetic, made up as an example. Do not use these figures in a case."
 CONFIRMED = "{}. That is unusual, and whoever entered the tables has confirmed that it is meant."
 EARLY_PENSIONS = (
@@ -116,7 +117,7 @@ class Valuation:
                 {"unusual rates confirmed": CONFIRMED.format("; ".join(unusual))} if unusual else {}
             ),
             **({"synthetic tables": SYNTHETIC} if self.about.synthetic else {}),
-            **({"mortality tail fitted": FITTED} if self.fitted else {}),
+            **({FITTED_IN_SHORT: FITTED} if self.fitted else {}),
         }
 
     def _markov(self) -> dict[str, str]:
@@ -147,7 +148,8 @@ class Valuation:
     def basis_for(self, models: Collection[str]) -> str:
         """The caveats in a few words, for a column beside the figures."""
         markov = any(model.startswith("markov") for model in models)
-        return "; ".join([*self._general()] * bool(models) + [*self._markov()] * markov)
+        said = [*self._general()] * bool(models) + [*self._markov()] * markov
+        return "; ".join(sorted(said, key=lambda words: words == FITTED_IN_SHORT))  # as released
 
     @property
     def basis(self) -> str:
