@@ -28,6 +28,6 @@ exhibit.pdf:
   Spread: "{folder}/values.json"
   Sensitivity to the discount rate: "{folder}/values.json"
   Figure 1: "{folder}/exhibit.pdf"
-  Yearly schedule: "{folder}/exhibit.pdf"
+  Schedules, and all other figures: "{folder}/exhibit.pdf"
 workbook.xlsx:
   All sheets: "{folder}/workbook.xlsx"
