@@ -153,5 +153,11 @@ def test_a_case_exhibit_shows_the_users_text_as_text(built):
     text, schedule = prose_of(folder / "exhibit.pdf"), pd.read_csv(folder / "schedule.csv")
     assert len(pages_of(folder / "exhibit.pdf")) <= 9
     total = f"${schedule.markov_value.sum():,.0f}"
-    for words in (PRIVATE, total, "Sensitivity", "Schedule 1. The loss by year", "not legal advice"):
+    for words in (
+        PRIVATE,
+        total,
+        "Sensitivity",
+        "Schedule 1. The loss by year",
+        "not legal advice",
+    ):
         assert words in text

@@ -1,36 +1,18 @@
 """HTML to an archival PDF that has the same bytes on every build."""
 
-import contextlib
 import gc
 import io
 import logging
 import logging.handlers
 import os
 import tempfile
-import warnings
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
 
 from worklife.documents.fonts import private_fontconfig
+from worklife.documents.pdfs.pango import import_weasyprint
 from worklife.errors import InputError
-
-NO_PANGO = """\
-A PDF needs the Pango library, which is not installed. The tables and workbooks build without it.
-  Debian or Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0
-  macOS:             brew install pango
-  Windows, or any:   conda env create -f environment.yml"""
-
-
-def import_weasyprint() -> Any:
-    try:
-        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
-            warnings.simplefilter("ignore", DeprecationWarning)  # about subsetting, which is off
-            import weasyprint
-    except OSError:
-        raise InputError(NO_PANGO) from None
-    return weasyprint
 
 
 def render_pdf(html: str, date: str, attached: Sequence[Path] = ()) -> tuple[bytes, str]:
