@@ -6,7 +6,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import jsonschema
 import yaml
 
 # libyaml, where PyYAML has it, is ten times as fast.
@@ -61,6 +60,8 @@ def shown(value: Any) -> str:
 
 
 def complaints(value: Any, schema: dict[str, Any]) -> Iterator[tuple[Key, str]]:
+    import jsonschema  # slow to import, and most jobs read no settings
+
     for error in jsonschema.Draft202012Validator(schema).iter_errors(value):
         key: Key = tuple(error.absolute_path)
         part: Any = error.schema

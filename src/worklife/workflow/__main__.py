@@ -1,5 +1,9 @@
+import gc
 import sys
 
-from worklife.workflow.job import run
+# A job is short, and most of what it makes is its libraries, which stay to the end.
+gc.set_threshold(200_000)
+
+from worklife.workflow.job import run  # noqa: E402
 
 run(sys.argv[1])
