@@ -11,7 +11,12 @@ from worklife.audit.records import folder_of
 from worklife.valuation.folder import RESERVED
 from worklife.workflow import planning
 from worklife.workflow.build import Build
+from worklife.workflow.console import CONSOLE
 from worklife.workflow.planning import case_files, published_files, raw_files, sweep_file
+
+atexit.register(CONSOLE.conclude)
+if workflow.is_main_process and not (workflow.dryrun or workflow.output_settings.verbose):
+    CONSOLE.attach(logger)
 
 BUILD = Build(Path(str(workflow.current_basedir)).resolve().parent, config)
 
@@ -43,16 +48,17 @@ def named(files):
 def connect(step):
     """Give a rule its log, and have our own record decide whether its jobs must run."""
     needs, makes = list(step.input), list(getattr(rules, step.name).output)
+    batch = "_{batch}" if "batch" in step.wildcard_names else ""
+    log = f"{folder_of(makes[0])}/logs/{step.name}{batch}.log"
 
     def review(wildcards):
-        outputs = filled(makes, wildcards)
-        if workflow.is_main_process and BUILD.must_run(filled(needs, wildcards), outputs):
+        outputs, (own_log,) = filled(makes, wildcards), filled([log], wildcards)
+        if workflow.is_main_process and BUILD.must_run(own_log, filled(needs, wildcards), outputs):
             workflow.dag.forcefiles.update(outputs)
         return []
 
-    batch = "_{batch}" if "batch" in step.wildcard_names else ""
     step.log_modifier = step.output_modifier
-    step.set_log(f"{folder_of(makes[0])}/logs/{step.name}{batch}.log")
+    step.set_log(log)
     step.set_input(review)
 
 

@@ -8,7 +8,3 @@ def main(job: Job) -> None:
     sweep, batch = read_sweep(job.input("sweep")), int(job.setting("batch"))
     table = batch_table(sweep, valuation_for(job, sweep.file.values.valuation), batch)
     table.to_parquet(job.output("rows"), index=False)
-    done = sweep.batch(batch)
-    job.announcements.append(
-        f"Scenarios {done.start + 1:,} to {done.stop:,} of {sweep.count:,} are done."
-    )

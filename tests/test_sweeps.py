@@ -91,7 +91,7 @@ def test_an_interrupted_sweep_resumes_and_gives_one_table(project, rrb23):
     folder = project / "results/sweeps/long"
     build(project, "results/sweeps/long/batches/0.parquet")
     progress = build(project, "results/sweeps/long/tornado.pdf").err
-    assert "Scenarios 501 to 501 of 501 are done" in progress
+    assert "results/sweeps/long: sweep_batch_1" in progress
     assert (folder / "logs/run.log").read_text().count("sweep_batch_0 started") == 1
     table, text = (
         pd.read_parquet(folder / "scenarios.parquet"),

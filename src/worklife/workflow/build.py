@@ -1,5 +1,6 @@
 """One run of Snakemake: which jobs our record says must run, their orders, and the last word."""
 
+import stat
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
@@ -9,14 +10,16 @@ from worklife.audit import served
 from worklife.audit.environment import git_state, installed, program_checksums, versions
 from worklife.audit.manifest import refresh_manifest
 from worklife.audit.records import Records, Step, folder_of, job_settings
-from worklife.errors import refuse, to_stderr
+from worklife.errors import InputError, refuse
 from worklife.files import digest_of
 from worklife.project import CONFIG, load_config
-from worklife.workflow.job import Job, order_of
-from worklife.workflow.planning import ROOT, stopping
+from worklife.workflow.console import CONSOLE, held_open, stopping
+from worklife.workflow.job import TOLD, Job, order_of, told
+from worklife.workflow.planning import ROOT
 
 Named = Mapping[str, list[str]]
 MOST_NAMED = 6
+DOCUMENTS = (".pdf", ".xlsx", ".html", ".zip")
 
 
 def left_behind(records: Records, folder: str, wanted: set[str]) -> Iterator[str]:
@@ -35,13 +38,37 @@ def left_behind(records: Records, folder: str, wanted: set[str]) -> Iterator[str
         yield f"{', '.join(found[:MOST_NAMED])}{more} {verb} {state}. To rebuild, name {pronoun}."
 
 
+def check_folder(folder: str) -> None:
+    """Windows' command prompt, which starts each job, cannot work in a network share."""
+    if folder.startswith("\\\\"):
+        share = "\\".join(folder.split("\\")[:4])
+        raise InputError(
+            f"{folder}: a build cannot run in a network folder that has no drive letter. Give it "
+            f'one, as with `net use W: "{share}"`, and open the project from W:. Or copy the '
+            "project to this computer."
+        )
+
+
+def is_held_open(path: Path) -> bool:
+    """Windows lets nobody rename, or write to, a file that Excel has open."""
+    try:
+        path.rename(path)
+        if path.stat().st_mode & stat.S_IWUSR:
+            path.open("r+b").close()
+    except OSError as error:
+        return isinstance(error, PermissionError)
+    return False
+
+
 class Build:
     @stopping
     def __init__(self, workflow: Path, overrides: Mapping[str, object]) -> None:
+        check_folder(str(Path.cwd()))
         self.workflow, self.config = workflow, load_config(ROOT, overrides)
         self.records = self.read_records()
         self.folders: set[str] = set()
-        self.logs: list[str] = []
+        self.logs: dict[str, list[str]] = {}  # of the jobs that are to run, with their outputs
+        self.steps: dict[str, None] = {}  # the log of every job that the targets rest on
         self.wanted: set[str] = set()
         self.earlier: dict[Path, Path] = {}  # each package about to be replaced, and its copy
 
@@ -50,11 +77,12 @@ class Build:
         return Records(ROOT, program, job_settings(self.config), installed())
 
     @stopping
-    def must_run(self, inputs: Iterable[str], outputs: list[str]) -> bool:
+    def must_run(self, log: str, inputs: Iterable[str], outputs: list[str]) -> bool:
         """Snakemake misses a changed module, a backdated table and a deleted middle step."""
         records = self.records
         self.folders.add(folder_of(outputs[0]))
         self.wanted.update(outputs)
+        self.steps[log] = None
         if not (step := records.maker_of(outputs[0])):
             return True
         refuse(
@@ -71,6 +99,10 @@ class Build:
     def start(self, jobs: Iterable[tuple[str, str, Named, Named, Mapping[str, str]]]) -> None:
         """Write each job's order, from its rule, log, inputs, outputs and wildcards."""
         (commit, changed), config = git_state(self.workflow), job_settings(load_config(ROOT))
+        jobs = list(jobs)
+        made = (name for *_, makes, _ in jobs for names in makes.values() for name in names)
+        refuse(held_open(name) for name in made if is_held_open(Path(name)))
+        CONSOLE.steps = len(jobs)
         for rule, log, needs, makes, wildcards in jobs:
             used = {CONFIG, *program_checksums(self.workflow)}.union(*needs.values())
             modified = bool(changed & used) if commit else None
@@ -78,9 +110,10 @@ class Build:
             settings = {**self.records.settings, **wildcards}
             job = Job(str(self.workflow), log, dict(needs), dict(makes), settings, config, step)
             Path(log).parent.mkdir(parents=True, exist_ok=True)
-            Path(log).with_suffix(".failed").unlink(missing_ok=True)
+            for kind in TOLD:
+                Path(log).with_suffix(f".{kind}").unlink(missing_ok=True)
             order_of(log).write_bytes(msgspec.json.encode(job))
-            self.logs.append(log)
+            self.logs[log] = [name for names in makes.values() for name in names]
             # Snakemake deletes a job's outputs before the job starts.
             for package in filter(Path.is_file, map(Path, makes.get("package", []))):
                 self.earlier[package] = served.keep(package, package.parent)
@@ -88,14 +121,33 @@ class Build:
     @stopping
     def finish(self) -> None:
         records = self.read_records() if self.logs else self.records
+        # A result that is up to date still rests on whatever its job warned of.
+        for text in told(reversed(self.steps), "warned"):
+            CONSOLE.warnings += text.splitlines()
+        CONSOLE.failures += told(self.logs, "failed")
+        CONSOLE.results += self.made(records) + told(self.logs, "said")
         for folder in sorted(self.folders):
             records.forget_what_is_gone(folder)
             refresh_manifest(records, self.workflow, folder)
-            for message in left_behind(records, folder, self.wanted):
-                to_stderr(f"Warning: {message}")
+            CONSOLE.warnings += (f"Warning: {m}" for m in left_behind(records, folder, self.wanted))
         for package, kept in self.earlier.items():
             if not package.is_file() or served.digest_at(package) != kept.stem:
-                to_stderr(f"The earlier {package.as_posix()} is kept as {kept.as_posix()}")
-        failed = [path for log in self.logs if (path := Path(log).with_suffix(".failed")).exists()]
-        for message in dict.fromkeys(path.read_text(encoding="utf-8") for path in failed):
-            to_stderr(f"\n{message}")
+                CONSOLE.results += [
+                    f"The earlier {package.as_posix()} is kept as {kept.as_posix()}"
+                ]
+
+    def made(self, records: Records) -> list[str]:
+        """The results by name, with documents last. The rest are only counted."""
+        done = (names for names in self.logs.values() if all(map(records.checksum, names)))
+        names = [
+            n
+            for each in done
+            for n in each
+            if (step := records.maker_of(n)) and not records.why_stale(step)
+        ]
+        shown = [name for name in names if name.rpartition("/")[0] == folder_of(name)]
+        shown.sort(key=lambda name: (name.endswith(DOCUMENTS), name.endswith(".csv"), name))
+        shown = shown[-MOST_NAMED:]
+        parts = len(names) - len(shown)
+        also = f", with {parts} other file{'s' * (parts > 1)}" * bool(parts)
+        return [f"Made{also}:", *(f"  {name}" for name in shown)] if shown else []

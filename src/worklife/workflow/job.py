@@ -3,15 +3,19 @@
 import os
 import runpy
 import sys
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 
 import msgspec
 
 from worklife.audit.records import Step
-from worklife.errors import reporting, to_stderr
+from worklife.errors import reporting
 from worklife.files import json_text, sha256, write_whole
+
+TOLD = ("warned", "said", "failed")
 
 
 @dataclass
@@ -53,13 +57,9 @@ class Job:
             content.encode() if isinstance(content, str) else content
         )
 
-    def say(self, message: str) -> None:
-        to_stderr(message)
-        append(Path(self.log), message)
-
-    def fail(self, message: str) -> None:
-        """Leave the message for the end of the build, where Snakemake's output cannot bury it."""
-        append(Path(self.log).with_suffix(".failed"), message)
+    def tell(self, kind: str, message: str) -> None:
+        """Leave a message for the end of the build, where nothing can bury it."""
+        append(Path(self.log).with_suffix(f".{kind}"), message)
         append(Path(self.log), message)
 
     def note_time(self, event: str) -> None:
@@ -73,27 +73,32 @@ class Job:
         record.unlink(missing_ok=True)
         step.inputs = {n: sha256(Path(n)) for n in sorted(set().union(*self.needs.values()))}
         step.sources = {script: sha256(self.workflow / script)}
-        partials = {
+        drafts = {
             path: self.output(name, number)
             for name, paths in self.makes.items()
             for number, path in enumerate(paths)
         }
         try:
             runpy.run_path(str(self.workflow / script))["main"](self)
-            step.outputs = {path: sha256(partial) for path, partial in partials.items()}
-            for path, partial in partials.items():
-                partial.replace(path)
+            step.outputs = {path: sha256(draft) for path, draft in drafts.items()}
+            for path, draft in drafts.items():
+                draft.replace(path)
             write_whole(record, json_text(asdict(step)))
         finally:
-            for partial in partials.values():
-                partial.unlink(missing_ok=True)
+            for draft in drafts.values():
+                draft.unlink(missing_ok=True)
         for message in self.announcements:
-            self.say(message)
+            self.tell("said", message)
 
 
 def append(path: Path, line: str) -> None:
     with path.open("a", encoding="utf-8") as file:
         print(line, file=file)
+
+
+def told(logs: Iterable[str], kind: str) -> list[str]:
+    paths = (Path(log).with_suffix(f".{kind}") for log in logs)
+    return [path.read_text(encoding="utf-8").strip() for path in paths if path.is_file()]
 
 
 def order_of(log: str) -> Path:
@@ -108,7 +113,7 @@ def run(log: str) -> None:
     job = msgspec.json.decode(order_of(log).read_bytes(), type=Job)
     Path(log).write_bytes(b"")
     job.note_time("started")
-    status = reporting(job.perform, job.say, job.fail)
+    status = reporting(job.perform, partial(job.tell, "warned"), partial(job.tell, "failed"))
     job.note_time("failed" if status else "finished")
     sys.stderr.flush()
     # Everything is closed. Tearing down pandas or a laid-out document would only cost time.

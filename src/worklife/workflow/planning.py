@@ -1,21 +1,20 @@
 """The user's files that a rule needs. Every build waits on this, so it stays light."""
 
 import re
-import sys
 from collections.abc import Callable, Iterable
-from functools import cache, wraps
+from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
-from typing import ParamSpec, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from worklife.cases.case_file import case_inputs, read_case
-from worklife.errors import InputError, reporting
+from worklife.errors import InputError
 from worklife.reconciliation import other_papers, published
 from worklife.studies.scenarios import read_sweep
 from worklife.valuation.folder import open_folder
+from worklife.workflow.console import stopping
 
 ROOT = Path()
-Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 
@@ -24,19 +23,6 @@ class Wildcards(Protocol):
     case: str
     pair: str
     sweep: str
-
-
-def stopping(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """End the build with our message. Snakemake would wrap an exception in a traceback."""
-
-    @wraps(function)
-    def guarded(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
-        results: list[Result] = []
-        if status := reporting(lambda: results.append(function(*args, **kwargs))):
-            sys.exit(status)
-        return results[0]
-
-    return guarded
 
 
 folder_of = cache(stopping(open_folder))

@@ -1,0 +1,101 @@
+"""What a build shows: a line for each step, and at the end what the user has to know.
+
+Snakemake's own log on disk is left whole. Only its console is filtered, as any logger's can be.
+"""
+
+import logging
+import os
+import re
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import wraps
+from pathlib import Path
+from typing import ParamSpec, TypeVar
+
+from worklife.errors import reporting, to_stderr
+from worklife.workflow.job import told
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+ROUTINE_EVENTS = {"workflow_started", "run_info", "resources_info", "progress", "job_finished"}
+ROUTINE_EVENTS |= {"job_started", "group_info"}
+ROUTINE = re.compile(
+    r"host: |Assuming unrestricted|Building DAG|Using shell|Select jobs|Execute \d|Complete log"
+    r"|Elapsed time|Conda environments|Singularity containers"
+)
+# What Snakemake adds once a job has failed.
+AFTER_A_FAILURE = re.compile(
+    r"Exiting because a job|Shutting down|Job failed, going on|Will exit after|Removing output"
+    r"|(WorkflowError:\s*)?At least one job did not complete"
+)
+FAILED_JOB = re.compile(r"-m worklife\.workflow (.+)['\"] returned non-zero")
+DENIED = re.compile(r"PermissionError.*?['\"]([^\n]*results[/\\][^\n]+?)['\"]", re.DOTALL)
+
+
+def held_open(name: str) -> str:
+    return f"{name} cannot be replaced: close it in Excel or its viewer, and build again."
+
+
+@dataclass(eq=False)
+class Console(logging.Filter):
+    steps: int = 0
+    begun: int = 0
+    warnings: list[str] = field(default_factory=list)
+    results: list[str] = field(default_factory=list)
+    failures: list[str] = field(default_factory=list)
+    log: str = ""
+
+    def attach(self, logger: logging.Logger) -> None:
+        for handler in logger.handlers:
+            if isinstance(handler, logging.StreamHandler) and not hasattr(handler, "baseFilename"):
+                handler.addFilter(self)
+
+    def announce(self, record: logging.LogRecord) -> None:
+        about = vars(record)
+        if about.get("log"):  # a rule that only gathers others has none
+            self.begun += 1
+            subject = Path(about["log"][0]).parents[1].as_posix()
+            to_stderr(f"[{self.begun}/{self.steps}] {subject}: {Path(about['log'][0]).stem}")
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        """Anything that is not known to be routine is shown."""
+        event, text = str(getattr(record, "event", "")), str(record.msg)
+        if event == "job_info":
+            self.announce(record)
+            return False
+        if event == "job_error":
+            return not told(vars(record).get("log") or (), "failed")  # or else it crashed
+        if (job := FAILED_JOB.search(text)) and told([job[1].strip("'\"\\")], "failed"):
+            return False
+        if text.startswith("Complete log"):
+            self.log = text.partition(": ")[2].removeprefix(f"{Path.cwd()}{os.sep}")
+        if record.levelno >= logging.ERROR and (denied := DENIED.search(text)):
+            self.failures.append(held_open(denied[1].replace("\\\\", "/")))
+            return False
+        return not (event in ROUTINE_EVENTS or ROUTINE.match(text) or AFTER_A_FAILURE.match(text))
+
+    def conclude(self) -> None:
+        """A failure comes last, where it is seen first."""
+        log = [f"Full log: {self.log}"] if self.log and self.begun else []
+        for part in (log, dict.fromkeys(self.warnings), self.results, dict.fromkeys(self.failures)):
+            if part:
+                to_stderr("\n" + "\n".join(part))
+
+
+CONSOLE = Console()
+
+
+def stopping(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """End the build with our message. Snakemake would wrap an exception in a traceback."""
+
+    @wraps(function)
+    def guarded(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        results: list[Result] = []
+        tell = CONSOLE.warnings.append, CONSOLE.failures.append
+        if status := reporting(lambda: results.append(function(*args, **kwargs)), *tell):
+            sys.exit(status)
+        return results[0]
+
+    return guarded
