@@ -14,8 +14,9 @@ from worklife.workflow.build import Build
 from worklife.workflow.console import CONSOLE
 from worklife.workflow.planning import case_files, published_files, raw_files, sweep_file
 
+DRY_RUN = workflow.output_settings.dryrun
 atexit.register(CONSOLE.conclude)
-if workflow.is_main_process and not (workflow.dryrun or workflow.output_settings.verbose):
+if workflow.is_main_process and not (DRY_RUN or workflow.output_settings.verbose):
     CONSOLE.attach(logger)
 
 BUILD = Build(Path(str(workflow.current_basedir)).resolve().parent, config)
@@ -68,5 +69,5 @@ onstart:
 
 
 # Snakemake calls no handler when it has nothing to do.
-if workflow.is_main_process and not workflow.dryrun:
+if workflow.is_main_process and not DRY_RUN:
     atexit.register(BUILD.finish)
