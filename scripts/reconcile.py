@@ -6,7 +6,7 @@ from worklife.files import json_text
 from worklife.reconciliation.agreement import side_by_side, summary
 from worklife.reconciliation.published import require_published
 from worklife.valuation.cleaned import load_cleaned
-from worklife.valuation.grids import csv_of
+from worklife.valuation.frames import csv_of
 from worklife.workflow.job import Job
 
 

@@ -17,7 +17,8 @@ from worklife.documents.templates import fill
 from worklife.reconciliation.agreement import side_by_side, summary
 from worklife.reconciliation.other_papers import load_other_papers, other_paper_files
 from worklife.reconciliation.published import load_published
-from worklife.valuation.grids import KEY, other_models
+from worklife.valuation.frames import other_models
+from worklife.valuation.grids import KEY
 
 PUBLISHED = ROOT / "data/published"
 PAPERS = load_other_papers(other_paper_files(ROOT))

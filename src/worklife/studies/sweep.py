@@ -17,7 +17,7 @@ from worklife.studies.scenarios import Scenario, Sweep, shown
 from worklife.valuation import assumptions, engines
 from worklife.valuation.checks import check_method
 from worklife.valuation.engines import MEASURES
-from worklife.valuation.grids import csv_of
+from worklife.valuation.frames import csv_of
 from worklife.valuation.method import Changes
 from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners

@@ -3,11 +3,14 @@
 A table that was worked out is followed by the printed ones, as "withdrawal/1" and so on.
 """
 
+import io
+import json
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
 import pyarrow as pa
+import pyarrow.json
 import pyarrow.parquet as pq
 
 from worklife.tables.bands import Band
@@ -52,8 +55,14 @@ def write_tables(path: Path, tables: Mapping[str, RateTable]) -> None:
         for name, table in with_parts(tables)
         for cell in table.cells
     ]
-    records = [dict(zip(SCHEMA.names, row, strict=True)) for row in rows]
-    pq.write_table(pa.Table.from_pylist(records, SCHEMA), path)
+    # By way of JSON, because pyarrow imports pandas to convert Python's own objects.
+    text = "".join(json.dumps(dict(zip(SCHEMA.names, row, strict=True))) + "\n" for row in rows)
+    whole = pyarrow.json.ReadOptions(use_threads=False, block_size=len(text) + 1)
+    typed = pyarrow.json.ParseOptions(explicit_schema=SCHEMA)
+    if rows:
+        pq.write_table(pyarrow.json.read_json(io.BytesIO(text.encode()), whole, typed), path)
+    else:
+        pq.write_table(pa.Table.from_batches([], SCHEMA), path)
 
 
 def read_tables(path: Path) -> dict[str, RateTable]:

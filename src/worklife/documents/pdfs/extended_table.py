@@ -4,10 +4,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import groupby
 
-import pandas as pd
-
-from worklife.models.interpolation import as_printed
 from worklife.valuation.engines import MEASURES
+from worklife.valuation.grids import Columns
 
 # In digits. The style sheet makes a space as wide as a digit, and sets the heads to match.
 AGE_WIDTH, SERVICE_WIDTH, VALUE_WIDTH = 4, 9, 17
@@ -24,9 +22,9 @@ class Page:
     lines: float = 0
 
 
-def table_pages(table: pd.DataFrame, marked: Collection[tuple[int, int]]) -> list[Page]:
-    values = as_printed(table[list(MEASURES)].to_numpy()).tolist()
-    rows = zip(table.age.tolist(), table.service.tolist(), values, strict=True)
+def table_pages(printed: Columns, marked: Collection[tuple[int, int]]) -> list[Page]:
+    values = zip(*(printed[name].tolist() for name in MEASURES), strict=True)
+    rows = zip(printed["age"].tolist(), printed["service"].tolist(), values, strict=True)
     pages: list[Page] = []
     for age, of_age in groupby(rows, key=lambda row: row[0]):
         lines = [

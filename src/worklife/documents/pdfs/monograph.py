@@ -1,9 +1,10 @@
 """Every figure and comparison that the monograph's prose uses."""
 
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
+from numpy.typing import NDArray
 
 from worklife.documents.examples import Cell, nearest_cell, pmf_cells
 from worklife.documents.pdfs.extended_table import table_pages
@@ -12,23 +13,31 @@ from worklife.documents.pdfs.outside_tables import outside_tables
 from worklife.models import competing_risks, distribution, interpolation, markov
 from worklife.models.arrays import Array
 from worklife.models.eligibility import LaborForce, fixed_in_advance
-from worklife.reconciliation.agreement import Reconciliation
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions, engines, wording
 from worklife.valuation.engines import MEASURES
-from worklife.valuation.grids import KEY
+from worklife.valuation.grids import KEY, Columns
 from worklife.valuation.method import OWN_TABLE, weights
 from worklife.valuation.mortality import basis_ends
 from worklife.valuation.valuation import EARLY, Valuation
+
+if TYPE_CHECKING:  # it imports pandas
+    from worklife.reconciliation.agreement import Reconciliation
 
 SMALLEST_TERM = 0.0005  # a yearly term below this prints as 0.000
 SD_CROSSING = 53  # the age in the 2007 monograph's footnote 4
 
 
-def worked_interpolation(valuation: Valuation, printed: pd.DataFrame) -> dict[str, object]:
+def row_at(printed: Columns, cell: Cell) -> dict[str, float]:
+    (row,) = np.flatnonzero((printed["age"] == cell[0]) & (printed["service"] == cell[1]))
+    return {name: printed[name][row] for name in MEASURES}
+
+
+def worked_interpolation(valuation: Valuation, printed: Columns) -> dict[str, object]:
     (x, s), alpha, beta = nearest_cell(valuation, 26, 3, margin=1), 0.7, 0.2
     ages, services, weights = interpolation.corners(np.array([x + alpha]), np.array([s + beta]))
-    corners = printed.cr_wle.loc[list(zip(ages[:, 0], services[:, 0], strict=True))].to_numpy()
+    cells = zip(ages[:, 0], services[:, 0], strict=True)
+    corners = np.array([row_at(printed, cell)["cr_wle"] for cell in cells])
     a, b, c, d = corners
     return {
         **{"x": x, "s": s, "alpha": alpha, "beta": beta, "A": a, "B": b, "C": c, "D": d},
@@ -78,24 +87,25 @@ def without_exits(valuation: Valuation, cell: Cell) -> dict[str, float]:
     return {name: float(interpolation.as_printed(mean)[0]) for name, mean in means.items()}
 
 
-def model_comparison(printed: pd.DataFrame) -> dict[str, object]:
+def model_comparison(printed: Columns) -> dict[str, object]:
     """Counted on the two-decimal figures, which a reader can check."""
+    age, service, cr_wle, cr_sd, markov_wle, markov_sd = (printed[n] for n in (*KEY, *MEASURES))
 
-    def rows_where(holds: pd.Series) -> dict[str, int]:
-        ages = holds[holds].index.get_level_values("age")
+    def rows_where(holds: NDArray[np.bool_]) -> dict[str, int]:
+        ages = age[holds].tolist()
         return {"rows": len(ages), "youngest": min(ages, default=0), "oldest": max(ages, default=0)}
 
-    gap = (printed.markov_wle - printed.cr_wle).round(2)
-    wider = printed.markov_sd > printed.cr_sd
-    older = wider[wider.index.get_level_values("age") > SD_CROSSING]
+    gap = (markov_wle - cr_wle).round(2)
+    wider, widest = markov_sd > cr_sd, np.abs(gap).argmax()
+    older = wider[age > SD_CROSSING]
     return {
         "sd_crossing": {"age": SD_CROSSING, "rows": len(older), "wider": int(older.sum())},
         "markov_higher": rows_where(gap > 0),
         "markov_lower": rows_where(gap < 0),
-        "markov_double": rows_where(printed.markov_wle > 2 * printed.cr_wle),
-        "sd_double": rows_where(printed.cr_sd > 2 * printed.markov_sd),
+        "markov_double": rows_where(markov_wle > 2 * cr_wle),
+        "sd_double": rows_where(cr_sd > 2 * markov_sd),
         "sd_markov_higher": rows_where(wider),
-        "widest": {"cell": gap.abs().idxmax(), "gap": gap.abs().max()},
+        "widest": {"cell": (age[widest], service[widest]), "gap": abs(gap[widest])},
     }
 
 
@@ -109,11 +119,12 @@ def yearly_terms(pmf: Array) -> list[tuple[str, float, float]]:
 
 def monograph_values(
     valuation: Valuation,
-    table: pd.DataFrame,
+    table: Columns,
     pmfs: list[Array],
-    reconciliation: Reconciliation | None,
+    reconciliation: "Reconciliation | None",
 ) -> dict[str, object]:
-    printed = table.set_index(KEY)[list(MEASURES)].apply(interpolation.as_printed)
+    printed = {name: np.asarray(table[name]) for name in KEY}
+    printed |= {name: interpolation.as_printed(np.asarray(table[name])) for name in MEASURES}
     method, entrant = valuation.method, nearest_cell(valuation, 20, 0)
     present = {name: name in valuation.tables for name in DECREMENTS}
     present["mortality"] = basis_ends(valuation) >= 0
@@ -134,14 +145,16 @@ def monograph_values(
         "conventions": wording.conventions(valuation),
         "adjustments": wording.adjustments(valuation),
         "mortality_rule": wording.mortality_rule(valuation),
-        "rows": len(table),
-        "at": lambda cell: printed.loc[tuple(cell)],
+        "rows": len(printed["age"]),
+        "at": lambda cell: row_at(printed, cell),
         "entrant": entrant,
         "veteran": nearest_cell(valuation, 50, 25),
         "example": worked_interpolation(valuation, printed),
         "eligibility": eligibility_examples(valuation),
         "comparison": model_comparison(printed),
-        "pages": table_pages(table, {(int(row["age"]), int(row["service"])) for row in departures}),
+        "pages": table_pages(
+            printed, {(int(row["age"]), int(row["service"])) for row in departures}
+        ),
         "input_tables": input_tables(valuation),
         "pmf_cells": pmf_cells(valuation),
         "first_masses": pmfs[0][:2],
