@@ -5,6 +5,7 @@ from worklife.project import new_valuation
 
 def run(options: Namespace) -> None:
     folder = new_valuation(options.id)
-    print(f"Started {folder}. Fill in its four tables, changing the headings to match your bands.")
-    print(f"Check each one:  worklife read {folder / 'mortality.csv'} --table mortality")
-    print(f"Then build:      snakemake --cores 8 --config valuation={options.id}")
+    print(f"Started {folder}. Put the valuation's PDF or workbook there, or fill in the CSV files.")
+    print(f"Point at each table in:  {folder / 'valuation.yaml'}")
+    print(f"Check them:              worklife check {options.id}")
+    print(f"Then build:              snakemake --cores 8 --config valuation={options.id}")
