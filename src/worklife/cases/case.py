@@ -15,12 +15,12 @@ from worklife.cases.slips import slips_in
 from worklife.cases.tables import Tables, read_tables
 from worklife.cases.terms import LPE, Terms
 from worklife.cases.work import Work
-from worklife.errors import InputError, warn
+from worklife.errors import InputError, refuse, warn
 from worklife.models.railroad_retirement import AVERAGED_MONTHS, EARLY_SERVICE_ENDS
 from worklife.settings.dates import years_between
 from worklife.settings.loader import SettingsFile
 from worklife.valuation.assumptions import holding_lost_service
-from worklife.valuation.checks import check_method
+from worklife.valuation.checks import excess_exits, method_problems
 from worklife.valuation.valuation import Valuation
 from worklife.workers.worker import Worker, check_range, worker_from
 
@@ -93,7 +93,8 @@ def careers_of(file: SettingsFile[Terms], valuation: Valuation) -> Careers:
     if terms.format > 1 and terms.method and "lost_service" not in terms.method:
         valuation = holding_lost_service(valuation)
     valuation = valuation.changed(**terms.method)
-    check_method(valuation, str(file.path))
+    refuse(file.problem(("method", key), said) for key, said in method_problems(valuation))
+    refuse(file.problem(("method",), said) for said in excess_exits(valuation))
     first, last, when = valuation.ages.first, valuation.ages.last, "the date of injury"
     elapsed = years_between(terms.injury_date, terms.valuation_date)
     if terms.chances == "restart_at_valuation":

@@ -7,22 +7,43 @@ from worklife.cases import format_1
 from worklife.cases.checks import problems_in
 from worklife.cases.terms import LPE, LifeTable, Terms
 from worklife.errors import InputError, refuse
-from worklife.settings.loader import SettingsFile, load_settings, top_level
+from worklife.settings.loader import Record, SettingsFile, load_settings, top_level
 from worklife.settings.schema import Key
+from worklife.text import first_bytes
 from worklife.valuation.method import LIFE_TABLES, NAMED
 
+CASES = "config/cases"
 PAPERS_LPE_TABLE = "data/raw/lpe_2004/lpe.csv"
 TAXES = "data/raw/railroad_retirement/taxes.csv"
 
 
+def is_workbook(path: Path) -> bool:
+    """Or something saved from one, which the form's reader can best explain."""
+    saved_by_excel = path.suffix.lower() in (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv")
+    return saved_by_excel or first_bytes(path, 4) == b"PK\x03\x04"
+
+
+def is_format_1(path: Path) -> bool:
+    written = top_level(path)
+    return written.get("format", "2" if "but_for" in written else "1") in ("1", "1.0", "")
+
+
+def read_format_2(path: Path, record: type[Record]) -> SettingsFile[Record]:
+    if not is_workbook(path):
+        return load_settings(path, "case_2", record)
+    from worklife.cases.form.reading import read_form
+
+    return read_form(path, record)
+
+
 def read_case(path: Path) -> SettingsFile[Terms]:
-    written, problems = top_level(path), list[str]()
-    if written.get("format", "2" if "but_for" in written else "1") in ("1", "1.0", ""):
+    problems = list[str]()
+    if not is_workbook(path) and is_format_1(path):
         first = load_settings(path, "case_1", format_1.FirstTerms)
         problems += format_1.tax_problems(first)
         case: SettingsFile[Terms] = format_1.migrated(first)
     else:
-        case = load_settings(path, "case_2", Terms)
+        case = read_format_2(path, Terms)
     refuse([*(case.problem(*found) for found in problems_in(case.values)), *problems])
     return case
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from worklife.cases.terms import LPE, RESIDUAL, TO_RETIREMENT, Job, OtherLoss, Terms, Yearly
-from worklife.settings.schema import Key
+from worklife.settings.schema import Key, Worded
 
 Problem = tuple[Key, str]
 YOUNGEST = 14  # at work
@@ -54,18 +54,19 @@ def first_year_problems(terms: Terms, key: Key, item: Job | OtherLoss) -> Iterat
                     fix = "Give dollars a year, or one share for all years, such as 18%."
                     yield (*key, name), f"{share:g} looks like a share. {fix}"
             elif given and 1 < given <= 100:
-                fix = f"Write {given:g}% for a share, or {{{start}: {given:g}}} for dollars a year."
-                yield (*key, name), f"{given:g} is ambiguous. {fix}"
+                said = f"{given:g} is ambiguous. Write {given:g}% for a share, or"
+                fix = f"{{{start}: {given:g}}} for dollars a year."
+                yield (*key, name), Worded(said, fix, 'give dollars on the sheet "By year".')
 
 
 def needs(terms: Terms) -> Iterator[tuple[str, bool, str]]:
     """Each setting that only some cases use, whether this one does, and what for."""
     used = terms.methods_used
     to_age = bool(used & set(TO_RETIREMENT) or terms.pension)
-    yield "retirement_age", to_age, "a pension, uninterrupted work, lpe_p or lpe_pe"
-    yield "worklife_expectancy", "worklife_certain" in used, "the method worklife_certain"
+    yield "retirement_age", to_age, "a pension, uninterrupted work, `lpe_p` or `lpe_pe`"
+    yield "worklife_expectancy", "worklife_certain" in used, "the method `worklife_certain`"
     yield "wage_base_growth", terms.needs_taxes, "payroll tax or a pension"
-    yield "other_work", RESIDUAL in used, f"the method {RESIDUAL}"
+    yield "other_work", RESIDUAL in used, f"the method `{RESIDUAL}`"
     yield "life_table", terms.needs_life_table, "a pension, LPE bands or a loss while alive"
     yield "consumption", terms.kind == "death", "a death"
 
@@ -76,22 +77,28 @@ def choice_problems(terms: Terms) -> Iterator[Problem]:
             yield (name,), f"this is required for {reason}, and has no default. Add it."
     if terms.format > 1 and terms.methods_used & set(LPE) and not (terms.lpe or terms.lpe_table):
         fix = "Give `participation`, `employment` and `to_age` under it, or name an `lpe_table`."
-        yield ("lpe",), f"this is required for an LPE method. {fix}"
+        in_form = 'Fill in this and the sheet "LPE bands", or name an `lpe_table`.'
+        yield ("lpe",), Worded("this is required for an LPE method.", fix, in_form)
     if terms.lpe and terms.lpe_table:
-        yield ("lpe_table",), "`lpe` gives the same chances. Keep one."
+        in_form = 'the sheet "LPE bands" gives the same chances. Keep one.'
+        yield ("lpe_table",), Worded("", "`lpe` gives the same chances. Keep one.", in_form)
     if terms.kind == "death":
         if terms.after_injury:
             fix = "Remove it. What the family receives is an `offset` under `other_losses`."
-            yield ("after_injury",), f"there is no work after a death. {fix}"
+            in_form = "Empty this sheet. What the family receives is an `offset` on `other_losses`."
+            yield ("after_injury",), Worded("there is no work after a death.", fix, in_form)
         if terms.chances != "from_injury":
             yield ("chances",), "after a death the chances can only run from it. Remove this."
     for name in ("consumption", "survivor") if terms.kind != "death" else ():
         if getattr(terms, name) is not None:
-            yield (name,), "this belongs to a death. Remove it, or set `kind: death`."
+            said = "this belongs to a death. Remove it, or"
+            yield (name,), Worded(said, "set `kind: death`.", "choose Death for `kind`.")
     if isinstance(terms.consumption, dict) and min(terms.consumption) > terms.injury_date.year:
         yield ("consumption",), f"this is needed from {terms.injury_date.year}. Add that year."
     if terms.pension and not any(job.railroad for job in terms.but_for):
-        yield ("pension",), "no job under `but_for` is a railroad job. Mark it `railroad: true`."
+        in_yaml = "under `but_for` is a railroad job. Mark it `railroad: true`."
+        in_form = "on `but_for` is a railroad job, as a pension needs. Choose Yes for `railroad`."
+        yield ("pension",), Worded("no job", in_yaml, in_form)
     early = terms.pension and terms.pension.service_before_1983
     if early and terms.birth_date.year > 1983 - YOUNGEST:
         said = f"the worker was born in {terms.birth_date.year}, too late for such service."
@@ -103,7 +110,7 @@ def choice_problems(terms: Terms) -> Iterator[Problem]:
         yield ("discount_rate",), "a term is given twice. Keep one."
     for n, loss in enumerate(terms.other_losses):
         if loss.runs == "to_date" and not loss.last_day:
-            yield ("other_losses", n, "while"), "to_date needs a last day. Give it with `to`."
+            yield ("other_losses", n, "while"), "`to_date` needs a last day. Give it with `to`."
 
 
 def problems_in(terms: Terms) -> Iterator[Problem]:

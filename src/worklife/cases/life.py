@@ -8,9 +8,11 @@ from pathlib import Path
 import numpy as np
 
 from worklife.cases.case_file import in_project
-from worklife.cases.terms import LifeTable
+from worklife.cases.terms import LifeTable, Terms
 from worklife.errors import InputError, warn
 from worklife.models.arrays import Array
+from worklife.settings.loader import SettingsFile
+from worklife.settings.schema import Worded
 from worklife.tables.compose import read_table
 from worklife.tables.declared import Declared
 from worklife.valuation.method import LIFE_TABLES
@@ -40,27 +42,31 @@ class Life:
         return np.where(age <= known, 1, self.at(age) / np.where(given > 0, given, 1))
 
 
-def for_a_case(message: str, path: Path) -> str:
+def for_a_case(message: str, path: Path, file: SettingsFile[Terms]) -> str:
     """The reader of tables speaks of a valuation's settings. Here they go in the case file."""
     message = message.replace(f"{path.parent / 'valuation.yaml'}, `tables.mortality`", str(path))
-    place = f"inside `life_table: {{file: {path.name}, ...}}` in the case file"
+    in_yaml = f"inside `life_table: {{file: {path.name}, ...}}` in the case file"
+    in_form = f'on a line of its own in the life table\'s cell, under the line "file: {path.name}"'
+    place = file.worded(Worded("", in_yaml, in_form))
     return IN_A_VALUATION.sub(lambda _: place, message)
 
 
-def own_rates(path: Path, declared: Declared) -> Array:
+def own_rates(path: Path, declared: Declared, file: SettingsFile[Terms]) -> Array:
     try:
         with warnings.catch_warnings(record=True) as said:
             return read_table(path, "mortality", declared).by_age()
     except InputError as error:
-        raise InputError(*(for_a_case(each, path) for each in error.problems)) from None
+        raise InputError(*(for_a_case(each, path, file) for each in error.problems)) from None
     finally:
         for each in said:
-            warnings.warn(for_a_case(str(each.message), path), each.category, stacklevel=2)
+            warnings.warn(for_a_case(str(each.message), path, file), each.category, stacklevel=2)
 
 
-def death_rates(table: LifeTable, path: Path | None, valuation: Valuation, root: Path) -> Array:
+def death_rates(
+    table: LifeTable, path: Path | None, valuation: Valuation, root: Path, file: SettingsFile[Terms]
+) -> Array:
     if path:
-        return own_rates(path, table if isinstance(table, Declared) else Declared(file=table))
+        return own_rates(path, table if isinstance(table, Declared) else Declared(file=table), file)
     assert isinstance(table, str)
     if table in LIFE_TABLES and table not in valuation.tables:
         in_project(root, f"data/raw/life_tables/{table}.csv")

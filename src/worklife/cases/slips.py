@@ -8,12 +8,12 @@ from worklife.cases.checks import Problem, needs
 from worklife.cases.schedule import date_at_age
 from worklife.cases.terms import LPE, Job, Terms, Yearly, is_share
 from worklife.settings.dates import years_between
-from worklife.settings.schema import Key
+from worklife.settings.schema import Key, Worded
 from worklife.workers.worker import Worker
 
 HOURLY, MONTHLY, HUGE = 1000, 12_000, 1_000_000  # dollars a year
 HIGH_RATE, HIGH_TAX, HIGH_BENEFITS = 0.1, 0.45, 0.6
-TINY_RATE = 0.001
+TINY_RATE, TINY_SHARE = 0.001, 0.005
 JUMP = 2.0  # times the year before, or that part of it
 PART_YEAR = 0.8  # of the year before
 HIGH_CONSUMPTION = 0.9
@@ -62,13 +62,22 @@ def earnings_slips(key: Key, job: Job, terms: Terms) -> Iterator[Problem]:
     elif job.first_day and job.first_day.year < injured:
         said = f"this is taken as the pay of {job.first_day.year}, when the job starts, and grows."
         year = min(injured, (job.last_day or date.max).year)
-        yield key, f"{said} If it is later pay, write it as {{{year}: {job.earnings:.10g}}}."
+        in_yaml = f"write it as {{{year}: {job.earnings:.10g}}}."
+        in_form = 'give it beside its year on the sheet "By year".'
+        yield key, Worded(f"{said} If it is later pay,", in_yaml, in_form)
+
+
+def tiny_share_slips(key: Key, given: Yearly | None) -> Iterator[Problem]:
+    """In a cell that shows percentages, Excel takes a typed 0.11 for 0.11%."""
+    if tiny := next((share * 100 for share in each(given) if 0 < share < TINY_SHARE), None):
+        yield key, f"{tiny:g}% is very low. Write {tiny * 100:g}% if that was meant."
 
 
 def tax_slips(key: Key, given: Yearly) -> Iterator[Problem]:
     if (tax := max(each(given))) > HIGH_TAX:
         said = f"{tax * 100:g}% is very high."
         yield (*key, "income_tax"), f"{said} Give the average rate, not the top one."
+    yield from tiny_share_slips((*key, "income_tax"), given)
 
 
 def worklife_slips(key: Key, years: object, terms: Terms, start: date) -> Iterator[Problem]:
@@ -136,7 +145,9 @@ def paid_from(job: Job, terms: Terms) -> date:
 
 def career_slips(terms: Terms) -> Iterator[Problem]:
     if not any(job.railroad for job in terms.but_for):
-        yield ("but_for",), "no job is marked `railroad: true`, so none pays Tier II tax."
+        in_yaml = "is marked `railroad: true`, so none pays Tier II tax."
+        in_form = "has Yes for `railroad`, so none pays Tier II tax."
+        yield ("but_for",), Worded("no job", in_yaml, in_form)
     if all(job.last_day and job.last_day < terms.injury_date for job in terms.but_for):
         yield ("but_for",), "every job ends before the injury, so no pay is lost. Check each `to`."
     if terms.retirement_age and terms.methods[0] == "uninterrupted" and terms.format > 1:
@@ -181,6 +192,7 @@ def slips_in(terms: Terms, worker: Worker) -> Iterator[Problem]:
         yield from tax_slips(("pension",), terms.pension.income_tax)
     if (share := max(each(terms.consumption), default=0)) > HIGH_CONSUMPTION:
         yield ("consumption",), f"{share * 100:g}% is very high. Give the worker's own share."
+    yield from tiny_share_slips(("consumption",), terms.consumption)
     yield from unused(terms)
     yield from career_slips(terms)
     yield from overlap_slips(terms)

@@ -29,7 +29,7 @@ def read_tables(file: SettingsFile[Terms], valuation: Valuation, root: Path, age
     terms, paths = file.values, case_files(file, root)
     lives = {}
     for key, table in life_tables(terms).items():
-        rates, at = death_rates(table, paths.get(key), valuation, root), age
+        rates, at = death_rates(table, paths.get(key), valuation, root, file), age
         if key[0] == "survivor" and terms.survivor:
             at = years_between(terms.survivor.birth_date, terms.valuation_date)
         lives[key[0]] = life_of(table, rates, at, file.problem(key, "").rstrip())

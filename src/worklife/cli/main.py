@@ -91,7 +91,13 @@ def parser() -> argparse.ArgumentParser:
         "--model", choices=["competing_risks", "markov"], default="competing_risks"
     )
 
-    case = add("case", "present values for one case file")
+    form = add("form", "write a case as an Excel form, to fill in")
+    form.add_argument("file", type=Path, metavar="FILE.xlsx", help="a new file")
+    form.add_argument(
+        "--from", dest="source", type=Path, metavar="CASE", help="fill it in from this case file"
+    )
+
+    case = add("case", "present values for one case: a filled form, or a YAML file")
     case.add_argument("file", type=Path, metavar="FILE")
     case.add_argument("--json", action="store_true", help="print JSON")
 

@@ -27,6 +27,10 @@ class SettingsFile(Generic[Record]):
     values: Record
     lines: dict[Key, int]
 
+    def worded(self, message: str) -> str:
+        """In the terms of this kind of file."""
+        return message
+
     def problem(self, key: Key, message: str) -> str:
         # What is missing from an entry of a list is placed at that entry.
         at = key if key in self.lines or len(key) < 3 else key[:-1]
@@ -50,7 +54,10 @@ def text_of(path: Path) -> str:
 
 
 def parse(path: Path) -> yaml.Node | None:
-    text = text_of(path)
+    return composed(text_of(path), path)
+
+
+def composed(text: str, path: Path) -> yaml.Node | None:
     try:
         depth = 0
         for event in yaml.parse(text, LOADER):
@@ -83,6 +90,66 @@ def top_level(path: Path) -> dict[str, str]:
     }
 
 
+@dataclass(frozen=True)
+class Converter:
+    """YAML's nodes as the values that a schema expects."""
+
+    file: SettingsFile[Any]
+    problems: dict[Key, str]
+    lines: list[str]
+
+    def convert(self, node: yaml.Node, part: dict[str, Any], key: Key) -> Any:
+        self.file.lines[key] = node.start_mark.line + 1
+        if isinstance(node, yaml.SequenceNode):
+            items = part.get("items", {})
+            return [self.convert(item, items, (*key, n)) for n, item in enumerate(node.value)]
+        if isinstance(node, yaml.MappingNode):
+            return self.convert_group(node, part, key)
+        if rest := cut_off(node, part, self.lines):
+            advice = "To keep it, put the whole text in quotes. If it is a remark, give it a line."
+            warn(
+                self.file.problem(key, f'"{rest}" was left out, since # starts a comment. {advice}')
+            )
+        if not node.value or (node.tag.endswith(":null") and not node.style):  # type: ignore[attr-defined]
+            return None
+        try:
+            return scalar(node.value, part)
+        except ValueError as error:
+            self.problems[key] = str(error)
+            return node.value
+
+    def convert_group(self, node: yaml.Node, part: dict[str, Any], key: Key) -> dict[str, Any]:
+        group: dict[str, Any] = {}
+        for name_node, value_node in node.value:
+            name = name_node.value.strip() if isinstance(name_node.value, str) else "?"
+            inner = part.get("properties", {}).get(name) or part.get("additionalProperties") or {}
+            if name in group:
+                self.problems[*key, name] = "this is set twice. Keep one."
+            group[name] = self.convert(value_node, inner, (*key, name))
+            self.file.lines[*key, name] = name_node.start_mark.line + 1
+        # A known setting left empty counts as not given.
+        known = part.get("properties", {})
+        return {name: v for name, v in group.items() if v is not None or name not in known}
+
+
+def checked(
+    file: SettingsFile[Any],
+    values: Any,
+    schema: dict[str, Any],
+    record: type[Record],
+    problems: dict[Key, str],
+) -> Record:
+    """A tree of settings, with its defaults. `problems` are those found while it was read."""
+    for key, message in complaints(values, schema):
+        problems.setdefault(key, message)
+    in_order = sorted(problems, key=lambda key: file.lines.get(key, 0))
+    refuse(file.problem(key, problems[key]) for key in in_order)
+    try:
+        return msgspec.convert(with_defaults(values, schema), record, str_keys=True)
+    except msgspec.ValidationError as error:  # a setting that only one kind of entry needs
+        raise InputError(f"{file.path}: {error}. Correct it.") from None
+
+
 def load_settings(
     path: Path,
     schema: str | dict[str, Any],
@@ -93,39 +160,7 @@ def load_settings(
     file = SettingsFile(path, None, {})
     schema = schema_named(schema) if isinstance(schema, str) else schema
     problems: dict[Key, str] = {}
-    lines = re.split("[\n\x85\u2028\u2029]", text_of(path))
-
-    def convert(node: yaml.Node, part: dict[str, Any], key: Key) -> Any:
-        file.lines[key] = node.start_mark.line + 1
-        if isinstance(node, yaml.SequenceNode):
-            items = part.get("items", {})
-            return [convert(item, items, (*key, n)) for n, item in enumerate(node.value)]
-        if isinstance(node, yaml.MappingNode):
-            return convert_group(node, part, key)
-        if rest := cut_off(node, part, lines):
-            advice = "To keep it, put the whole text in quotes. If it is a remark, give it a line."
-            warn(file.problem(key, f'"{rest}" was left out, since # starts a comment. {advice}'))
-        if not node.value or (node.tag.endswith(":null") and not node.style):  # type: ignore[attr-defined]
-            return None
-        try:
-            return scalar(node.value, part)
-        except ValueError as error:
-            problems[key] = str(error)
-            return node.value
-
-    def convert_group(node: yaml.Node, part: dict[str, Any], key: Key) -> dict[str, Any]:
-        group: dict[str, Any] = {}
-        for name_node, value_node in node.value:
-            name = name_node.value.strip() if isinstance(name_node.value, str) else "?"
-            inner = part.get("properties", {}).get(name) or part.get("additionalProperties") or {}
-            if name in group:
-                problems[*key, name] = "this is set twice. Keep one."
-            group[name] = convert(value_node, inner, (*key, name))
-            file.lines[*key, name] = name_node.start_mark.line + 1
-        # A known setting left empty counts as not given.
-        known = part.get("properties", {})
-        return {name: v for name, v in group.items() if v is not None or name not in known}
-
+    convert = Converter(file, problems, re.split("[\n\x85\u2028\u2029]", text_of(path))).convert
     node = parse(path)
     if node is None:
         raise InputError(
@@ -138,12 +173,4 @@ def load_settings(
                 typed = yaml.ScalarNode("str", str(value), yaml.Mark("", 0, 0, 0, None, 0))
                 values[name] = convert(typed, schema["properties"].get(name, {}), (name,))
                 del file.lines[(name,)]
-    for key, message in complaints(values, schema):
-        problems.setdefault(key, message)
-    in_order = sorted(problems, key=lambda key: file.lines.get(key, 0))
-    refuse(file.problem(key, problems[key]) for key in in_order)
-    try:
-        typed_values = msgspec.convert(with_defaults(values, schema), record, str_keys=True)
-    except msgspec.ValidationError as error:  # a setting that only one kind of entry needs
-        raise InputError(f"{path}: {error}. Correct it.") from None
-    return SettingsFile(path, typed_values, file.lines)
+    return SettingsFile(path, checked(file, values, schema, record, problems), file.lines)

@@ -22,6 +22,20 @@ KINDS = {
 Key = tuple[str | int, ...]
 
 
+class Worded(str):
+    """A message for a YAML file, with other words for someone who filled in a form."""
+
+    in_form: str
+
+    def __new__(cls, said: str, in_yaml: str, in_form: str) -> "Worded":
+        message = super().__new__(cls, f"{said} {in_yaml}".strip())
+        message.in_form = f"{said} {in_form}".strip()
+        return message
+
+
+REQUIRED = "this is required."
+
+
 @cache
 def schema_named(name: str) -> dict[str, Any]:
     """A schema, with each `$ref: other` replaced by that schema. Their properties add up."""
@@ -76,7 +90,7 @@ def complaints(value: Any, schema: dict[str, Any]) -> Iterator[tuple[Key, str]]:
                 yield (*key, name), f"there is no such setting. {fix}"
         elif error.validator == "required":
             for name in (name for name in rule if name not in found):
-                yield (*key, name), f"this is required. {known[name].get('description', 'Add it.')}"
+                yield (*key, name), Worded(REQUIRED, known[name].get("description", "Add it."), "")
         elif error.validator == "dependentRequired":
             for name in (name for name in rule if name in found):
                 yield (*key, name), f"this does nothing alone. Set `{rule[name][0]}` beside it."

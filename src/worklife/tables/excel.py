@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime
 from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
@@ -11,11 +10,8 @@ from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 from zipfile import BadZipFile
 from zlib import error as BadCompression
 
-from openpyxl.styles.numbers import is_date_format, is_timedelta_format
-from openpyxl.utils import column_index_from_string, range_boundaries
-from openpyxl.utils.datetime import from_excel, from_ISO8601, to_excel
-
 from worklife.errors import InputError
+from worklife.tables.cell_formats import area_of, column_number, format_kind, moment_text, serial_of
 from worklife.tables.grid import Grid, Rows, Saved
 from worklife.tables.limits import Limits
 from worklife.tables.workbook import SheetEntry, Workbook, is_on, rich_text, unescaped
@@ -49,21 +45,12 @@ def readable(place: Path | str) -> Iterator[None]:
         ) from None
 
 
-@lru_cache(maxsize=1024)
-def format_kind(code: str) -> str:
-    if is_date_format(code):
-        return "duration" if is_timedelta_format(code) else "date"
-    # A quoted or escaped % is only a label: it does not multiply by 100.
-    return "percent" if "%" in re.sub(r'"[^"]*"|[\\_*].', "", code) else "number"
-
-
 @lru_cache(maxsize=1 << 15)
 def number_cell(stored: str, code: str, from_1904: bool) -> Cell:
     value, kind = float(stored), format_kind(code)
     if kind in ("date", "duration") and 0 <= value < 2_900_000:
         value += DAYS_TO_1904 * (from_1904 and kind == "date" and value >= 1)
-        moment = from_excel(value, timedelta=kind == "duration")
-        text = str(moment.date() if isinstance(moment, datetime) else moment)
+        text = moment_text(value, kind)
     elif kind == "percent":
         text = f"{(Decimal(f'{value:.15g}') * 100).normalize():f}%"
     elif "e" in (text := f"{value:.15g}"):
@@ -87,7 +74,7 @@ def read_cell(cell: Element, book: Workbook, space: str) -> Cell:
         if kind == "n":
             return number_cell(stored, code, book.from_1904)
         code = code if format_kind(code) == "date" else "yyyy-mm-dd"
-        return number_cell(str(to_excel(from_ISO8601(stored))), code, False)
+        return number_cell(str(serial_of(stored)), code, False)
     elif kind == "b":
         return str(is_on(stored)), Saved(is_on(stored))
     else:
@@ -122,7 +109,7 @@ def sheet_grid(book: Workbook, entry: SheetEntry, path: Path, limits: Limits, ke
             values: list[Saved | None] = []
             for cell in line:
                 name = cell.get("r")
-                column = column_index_from_string(name.rstrip("0123456789")) if name else column + 1
+                column = column_number(name.rstrip("0123456789")) if name else column + 1
                 text, value = read_cell(cell, book, space) if len(cell) else ("", None)
                 if not text:
                     continue
@@ -139,9 +126,8 @@ def sheet_grid(book: Workbook, entry: SheetEntry, path: Path, limits: Limits, ke
                     hidden_rows.add(number)
         rest = builder.close()
         for area in rest.iterfind("*/{*}mergeCells/*"):
-            left, top, right, bottom = range_boundaries(area.attrib["ref"])
-            if left and top and right and bottom:
-                fill_merged(rows, range(top, bottom + 1), range(left - 1, right), limits, place)
+            if merged := area_of(area.attrib["ref"]):
+                fill_merged(rows, *merged, limits, place)
         hidden_columns = frozenset(
             column
             for run in rest.iterfind("*/{*}cols/*")

@@ -9,9 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser, fromstring
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
-
 from worklife.errors import InputError
+from worklife.tables.cell_formats import BUILT_IN
 from worklife.text import MEGABYTE
 
 UNPACKED_RATIO = 10
@@ -76,7 +75,7 @@ class Workbook:
         self.formats: list[str] = []  # by style
         for part in self.related(main, "styles").values():
             styles = fromstring(self.archive.read(part))
-            codes = dict(BUILTIN_FORMATS)
+            codes = dict(BUILT_IN)
             for own in styles.iterfind("{*}numFmts/{*}numFmt"):
                 codes[int(own.attrib["numFmtId"])] = own.get("formatCode", "General")
             self.formats = [

@@ -7,7 +7,7 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Protocol, TypeVar
 
-from worklife.cases.case_file import case_inputs, read_case
+from worklife.cases.case_file import CASES, case_inputs, read_case
 from worklife.errors import InputError
 from worklife.reconciliation import other_papers, published
 from worklife.studies.scenarios import read_sweep
@@ -52,8 +52,23 @@ def reconstruction_files(wildcards: Wildcards) -> list[str]:
     return posix([*folder_of(ROOT, valuation).inputs, *published_for(ROOT, valuation).values()])
 
 
+def files_named(case: str) -> list[Path]:
+    return [path for kind in ("xlsx", "yaml") if (path := Path(f"{CASES}/{case}.{kind}")).is_file()]
+
+
+@stopping
 def case_path(wildcards: Wildcards) -> Path:
-    return Path(f"config/cases/{wildcards.case}.yaml")
+    found = files_named(wildcards.case)
+    if not found:
+        raise InputError(
+            f"{CASES}/{wildcards.case}.yaml: there is no such file, and no form "
+            f"{wildcards.case}.xlsx beside it. Check the name and the folder."
+        )
+    if len(found) > 1:
+        raise InputError(
+            f"{found[0]} and {found[1]} are both the case {wildcards.case}. Move or rename one."
+        )
+    return found[0]
 
 
 def case_files(wildcards: Wildcards) -> list[str]:
@@ -68,7 +83,7 @@ def case_valuation(wildcards: Wildcards) -> str | None:
 def cases_in(pair: str) -> tuple[str, str]:
     """A case's own name may hold "_vs_", so the files decide where the pair divides."""
     ways = [(pair[: at.start()], pair[at.start() + 4 :]) for at in re.finditer("(?=_vs_)", pair)]
-    found = [way for way in ways if all(Path(f"config/cases/{n}.yaml").is_file() for n in way)]
+    found = [way for way in ways if all(map(files_named, way))]
     if len(found or ways) != 1:
         raise InputError(
             f'"{pair}" names {"more than one" if found else "no"} pair of files in config/cases. '

@@ -4,7 +4,7 @@ import io
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 import xlsxwriter
@@ -27,6 +27,15 @@ STYLES: dict[str, dict[str, Any]] = {
     "indented": {"align": "left", "indent": 1},
     "ruled": {"top": 1},
     "fixed": {"italic": True, "font_color": "#1F4E9E"},
+    "date": {"num_format": "mmmm d, yyyy"},
+    "text": {"num_format": "@"},
+    "band": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3864", "valign": "vcenter"},
+    "section": {"bold": True, "bg_color": "#D9E1F2"},
+    "field": {"text_wrap": True, "valign": "vcenter"},
+    "lined": {"bottom": 1, "bottom_color": "#D9D9D9"},
+    "help": {"font_size": 9, "font_color": "#595959", "indent": 1},
+    "required": {"bg_color": "#FFE699", "border": 1, "border_color": "#A6A6A6"},
+    "optional": {"bg_color": "#FAFAF5", "border": 1, "border_color": "#A6A6A6"},
 }
 TALLEST_ROW = 409  # points, in Excel
 
@@ -95,10 +104,21 @@ class Sheet:
         if isinstance(cell, Formula):
             value = cell.value if isinstance(cell.value, str) else float(cell.value)
             self.raw.write_formula(row - 1, column, f"={cell.text}", look, value)
+        elif isinstance(cell, str) and cell.startswith("<r>"):
+            # Written whole, XlsxWriter could take it for its own markup.
+            self.raw.write_rich_string(row - 1, column, cell[0], cell[1], cell[2:], look)
+        elif isinstance(cell, date):
+            self.raw.write_datetime(row - 1, column, cell, look)
         elif isinstance(cell, str):
             self.raw.write_string(row - 1, column, cell, look)
         elif cell is not None:
             self.raw.write_number(row - 1, column, cell, look)
+
+    def entry(self, row: int, column: int, cell: Any, style: str) -> None:
+        """A cell to type in, which shows even when it is empty."""
+        style = f"field left {style}"
+        self.raw.write_blank(row - 1, column, None, self.styles[style])
+        self.write(row, column, cell, style)
 
     def fit(self, row: int, text: str, letters: int) -> None:
         """Only Excel fits a row to wrapped text by itself."""

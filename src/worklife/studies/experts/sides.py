@@ -11,6 +11,7 @@ from worklife.cases.loss import Loss
 from worklife.cases.terms import Terms
 from worklife.errors import InputError, warn
 from worklife.settings.loader import SettingsFile
+from worklife.settings.schema import Worded
 from worklife.valuation.valuation import Valuation
 
 Source = tuple[SettingsFile[Terms], Valuation, Path]  # with the root of its project
@@ -35,7 +36,10 @@ class Side:
 def side_of(source: Source, method: str) -> Side:
     case = prepare_case(*source)
     if method not in case.methods:
-        fix = "Add it to `methods`, or choose" if case.terms.opinion else "Choose"
+        add = source[0].worded(
+            Worded("Add it to", "`methods`,", 'the methods on the sheet "Case",')
+        )
+        fix = f"{add} or choose" if case.terms.opinion else "Choose"
         raise InputError(
             f"{source[0].path}: this case gives no total under {method}. {fix} one that both "
             f"give, with `worklife compare --method`. This one gives {', '.join(case.methods)}."

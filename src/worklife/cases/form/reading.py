@@ -1,0 +1,43 @@
+"""A filled form as a case's settings. The Snakefile uses this, so it imports nothing slow."""
+
+from pathlib import Path
+
+from worklife.cases.form.labelled import read_labelled
+from worklife.cases.form.layout import SCHEMA, layout
+from worklife.cases.form.opening import sheets_of
+from worklife.cases.form.places import Form, Place
+from worklife.cases.form.series import read_table, read_years
+from worklife.cases.form.sheet import FormSheet
+from worklife.cases.form.tree import Tree
+from worklife.settings.loader import Record, checked
+from worklife.settings.schema import REQUIRED, Key, schema_named
+
+
+def check_methods(tree: Tree) -> None:
+    """The first is the opinion, so another must never move up into its place."""
+    chosen = {key: value for key, value in tree.values.items() if key[0] == "methods"}
+    if chosen and ("methods", 0) not in chosen:
+        tree.problems["methods",] = REQUIRED
+    first: dict[str, Key] = {}
+    for key, method in chosen.items():
+        if first.setdefault(method, key) != key:
+            again = f"{tree.form.places[first[method]]} has this too. Keep one."
+            tree.problems.setdefault(key, again)
+        if key in tree.problems and key != ("methods", 0):
+            del tree.values[key]  # empty rows close up, so the schema would name another cell
+
+
+def read_form(path: Path, record: type[Record]) -> Form[Record]:
+    sheets = {page: FormSheet(page, grid) for page, grid in sheets_of(path).items()}
+    tree = Tree(path)
+    entries = [entry for page in layout().labelled for entry in read_labelled(sheets[page], tree)]
+    read_years(sheets[layout().by_year], entries, tree)
+    for page in layout().tables:
+        read_table(sheets[page], tree)
+    for sheet in sheets.values():
+        sheet.warn_of_rest()
+    check_methods(tree)
+    tree.place(("method",), Place(layout().rare.name, ""))
+    form, values = tree.form, tree.nested({"format": 2, "but_for": [{}]})
+    terms = checked(form, values, schema_named(SCHEMA), record, tree.problems)
+    return Form(path, terms, form.lines, form.places)

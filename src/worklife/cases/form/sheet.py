@@ -1,0 +1,87 @@
+"""One sheet of a form: finding its labels, and accounting for every cell that holds something."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+
+from worklife.cases.form.cells import Cell
+from worklife.cases.form.layout import Page, plain
+from worklife.errors import InputError, warn
+from worklife.tables.grid import Grid
+from worklife.tables.sheet import warn_of_hidden
+
+MOST_NOTES, MOST_STRAYS = 5, 500
+SHORT = 20  # letters
+ALIKE = 0.9  # a line of ours still, after a correction by the user or by a later release
+
+
+class FormSheet:
+    def __init__(self, page: Page, grid: Grid) -> None:
+        self.page, self.grid = page, grid
+        self.unread = {
+            (number, column)
+            for number, row in grid.rows.items()
+            for column, text in enumerate(row)
+            if text
+        }
+        self.used: list[Cell] = []
+        sections = (row.section for row in page.rows if row.section)
+        helps = (row.help for row in page.rows if row.help)
+        self.ours = set(map(plain, [page.title, *page.intro, *sections, *helps]))
+
+    def at(self, row: int, column: int) -> Cell:
+        return Cell(self.grid, row, column)
+
+    def take(self, cell: Cell) -> Cell:
+        """Account for a label or a heading."""
+        self.unread.discard((cell.row, cell.column))
+        return cell
+
+    def use(self, cell: Cell) -> Cell:
+        """Account for a value."""
+        if cell.text:
+            self.used.append(cell)
+        return self.take(cell)
+
+    def across(self, row: int) -> list[Cell]:
+        return [self.at(row, n) for n, text in enumerate(self.grid.rows.get(row, [])) if text]
+
+    def heading(self, words: str, row: int | None = None, column: int | None = None) -> Cell:
+        """The first cell that says this, perhaps in one row or one column."""
+        for number in [row] if row else self.grid.rows:
+            for cell in self.across(number):
+                if column in (None, cell.column) and plain(cell.text) == plain(words):
+                    return self.take(cell)
+        raise InputError(
+            f'{self.grid.path}, sheet "{self.grid.name}"{f", row {row}" * bool(row)}: the heading '
+            f'"{words}" is missing. Put it back, as in a new form.'
+        )
+
+    def is_ours(self, text: str) -> bool:
+        text = plain(text)
+        return text in self.ours or (
+            len(text) > SHORT and bool(get_close_matches(text, self.ours, 1, ALIKE))
+        )
+
+    def strays(self) -> Iterator[Cell]:
+        """What the user has typed, and nothing has read."""
+        if len(self.unread) > MOST_STRAYS:
+            raise InputError(
+                f'{self.grid.path}, sheet "{self.grid.name}": over {MOST_STRAYS} cells are filled '
+                "outside the form's own. Move your workings to a sheet of their own."
+            )
+        cells = (self.at(*spot) for spot in sorted(self.unread))
+        return (cell for cell in cells if not self.is_ours(cell.text))
+
+    def warn_of_rest(self) -> None:
+        place = f'{self.grid.path}, sheet "{self.grid.name}"'
+        for count, cell in enumerate(self.strays()):
+            if count == MOST_NOTES:
+                warn(f"{place}: more cells, from {cell.name} on, were not read either.")
+                break
+            warn(
+                f"{place}, cell {cell.name}: {cell.quoted} is outside the form's cells, and was "
+                "not read. If it is an input, move it to its cell."
+            )
+        if self.grid.hidden and self.used:
+            warn(f"{place}: hidden in Excel, but read all the same. Unhide it, and check it.")
+        warn_of_hidden(self.grid, (c.row for c in self.used), (c.column for c in self.used))

@@ -1,0 +1,47 @@
+import os
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from worklife.cases.case_file import CASES, life_tables, read_case, read_format_2
+from worklife.cases.form.writing import form_bytes
+from worklife.errors import InputError, warn
+from worklife.files import write_whole
+
+
+def settings_of(source: Path, folder: Path) -> dict[str, Any]:
+    terms = read_case(source).values
+    if terms.format == 1:
+        raise InputError(
+            f"{source}: this is a format 1 file, which counts its years differently and chooses no "
+            "method, so a form would not give its figures. Go on using it as it is, or fill in a "
+            "blank form."
+        )
+    tables = (t if isinstance(t, str) else t.file for t in life_tables(terms).values())
+    for name in dict.fromkeys((*tables, terms.lpe_table)):
+        if name and "." in name and not (folder / name).is_file():
+            warn(f"{source}: the case names the file {name}. Copy it to the form's folder.")
+    return read_format_2(source, dict[str, Any]).values
+
+
+def run(options: Namespace) -> None:
+    path: Path = options.file
+    if path.suffix != ".xlsx":
+        raise InputError(f"{path}: a form is an Excel workbook. End its name with .xlsx.")
+    if os.path.lexists(path):
+        raise InputError(f"{path}: this already exists, and was left alone. Choose another name.")
+    if not path.parent.is_dir():
+        raise InputError(f"{path}: there is no folder {path.parent}. Make it, or choose another.")
+    write_whole(
+        path, form_bytes(settings_of(options.source, path.parent) if options.source else {})
+    )
+    shown = f'"{path}"' if " " in str(path) else path
+    todo = "change what you need" if options.source else "fill in the yellow cells"
+    print(f"Wrote {path}. Open it in Excel, {todo}, and save it. Then, for the figures:")
+    print(f"  worklife case {shown}")
+    in_place = path.resolve().parent.match(CASES)
+    print(f"For the exhibit{'' if in_place else f', move it to {CASES} in your project, and run'}:")
+    target = f"results/cases/{path.stem}/exhibit.pdf"
+    print("  snakemake --cores 8", f'"{target}"' if " " in target else target)
+    if in_place and (twin := path.with_suffix(".yaml")).exists():
+        warn(f"{twin} has the same name, so a build will refuse both. Move or rename one.")
