@@ -7,6 +7,7 @@ import sys
 import warnings
 import zipfile
 from datetime import date, datetime
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
@@ -20,9 +21,10 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904, from_excel
 from worklife.cases.case_file import read_case
 from worklife.cases.form.layout import layout, part_at
 from worklife.cases.terms import METHODS
-from worklife.errors import InputWarning
+from worklife.errors import InputError, InputWarning
 from worklife.settings.schema import schema_named
 from worklife.tables.cell_formats import BUILT_IN, format_kind, moment_text, serial_of
+from worklife.workflow.planning import case_path
 
 EXAMPLES = ROOT / "config/cases"
 CASE, JOBS, LATER, YEARS = "Case", "Without injury", "After injury", "By year"
@@ -275,7 +277,7 @@ def test_slips_and_whatever_is_unseen_or_unread_draw_warnings(form, tmp_path):
     form.type(JOBS, {"Railroad job": None, "Income tax": 0.0011}).type(LATER, {"Earnings": 15})
     form.type(JOBS, {"Earnings": 9000, "Growth": 0, "Income tax": 0}, "Job 2")
     form.type(JOBS, {"First day": date(2020, 1, 1)}, "Job 2")
-    form.book[CASE]["F29"] = "ask counsel"
+    at(CASE, F29="ask counsel", G5="Notes", G30="check")(form)
     form.book[CASE].row_dimensions[29].hidden = True
     form.book[YEARS].column_dimensions["B"].hidden = True
     form.book[LATER].sheet_state = "hidden"
@@ -287,6 +289,7 @@ def test_slips_and_whatever_is_unseen_or_unread_draw_warnings(form, tmp_path):
         "B9 (Earnings of Clerk): $15.00 a year looks like an hourly",
         'give it beside its year on the sheet "By year"',
         'cell F29: "ask counsel" is outside',
+        'the column "Notes" is no part',
         '"Case", row 29: hidden',
         '"By year", column B: hidden',
         '"After injury": hidden',
@@ -297,7 +300,9 @@ def test_slips_and_whatever_is_unseen_or_unread_draw_warnings(form, tmp_path):
 
 
 def test_other_files_are_refused(tmp_path):
-    openpyxl.Workbook().save(tmp_path / "other.xlsx")
+    other = openpyxl.Workbook()
+    other.create_sheet("Case")["A1"] = "Results"
+    other.save(tmp_path / "other.xlsx")
     worklife("case", tmp_path / "other.xlsx").refused("not a case form", "worklife form")
     for name, content, words in (
         ("old.xls", b"\xd0\xcf\x11\xe0" + bytes(99), "old or password-protected"),
@@ -330,7 +335,8 @@ def test_planning_reads_a_form_without_slow_libraries_and_never_picks_between_tw
     assert loaded[0] == "config/cases/smith.xlsx"
     assert not {"numpy", "pandas", "openpyxl", "xlsxwriter"} & set(loaded)
     (project / "config/cases/smith.yaml").write_text(TYPED)
-    execute([sys.executable, "-c", code], project).refused("smith.xlsx and", "Move or rename one")
+    with pytest.raises(InputError, match=r"smith\.xlsx and .*smith\.yaml are both"):
+        case_path.__wrapped__(SimpleNamespace(case="smith"))
 
 
 def test_formats_and_serial_dates_agree_with_openpyxl():

@@ -75,6 +75,7 @@ def read_labelled(sheet: FormSheet, tree: Tree) -> list[Entry]:
     page, rows, columns, sources = sheet.page, {}, [], None
     if sheet.grid.rows:
         corner = sheet.heading(LABEL)
+        sheet.set_notes_aside(corner.row)
         columns = value_columns(sheet, corner)
         rows = rows_of(sheet, corner, columns, tree)
         headings = {plain(cell.text): cell for cell in sheet.across(corner.row)}

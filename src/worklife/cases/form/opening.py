@@ -44,7 +44,8 @@ def check_version(path: Path, grids: list[Grid]) -> None:
         if any(plain(text) == plain(label) for text in row if text)
     ]
     if not marked:
-        refuse(grid.refusal for grid in grids if plain(grid.name) == plain(layout().case.name))
+        first = plain(layout().case.name)
+        refuse(grid.refusal for grid in grids if grid.refusal and plain(grid.name) == first)
         raise InputError(f'{path}: this is not a case form, as it has no row "{label}". {START}')
     if not any(str(VERSION) in row for *_, row in marked):
         grid, number, _ = marked[-1]

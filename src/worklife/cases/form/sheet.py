@@ -1,5 +1,6 @@
 """One sheet of a form: finding its labels, and accounting for every cell that holds something."""
 
+import re
 from collections.abc import Iterator
 from difflib import get_close_matches
 
@@ -10,6 +11,7 @@ from worklife.tables.grid import Grid
 from worklife.tables.sheet import warn_of_hidden
 
 MOST_NOTES, MOST_STRAYS = 5, 500
+NOTES = re.compile("(note|remark|comment)s?")
 SHORT = 20  # letters
 ALIKE = 0.9  # a line of ours still, after a correction by the user or by a later release
 
@@ -55,6 +57,16 @@ class FormSheet:
             f'{self.grid.path}, sheet "{self.grid.name}"{f", row {row}" * bool(row)}: the heading '
             f'"{words}" is missing. Put it back, as in a new form.'
         )
+
+    def set_notes_aside(self, row: int) -> None:
+        """Columns that the user has added and headed as notes, in the row of headings."""
+        for cell in self.across(row):
+            if NOTES.fullmatch(plain(cell.text)):
+                self.unread = {spot for spot in self.unread if spot[1] != cell.column}
+                warn(
+                    f'{self.grid.path}, sheet "{self.grid.name}", cell {cell.name}: the column '
+                    f"{cell.quoted} is no part of the form, and was not read."
+                )
 
     def is_ours(self, text: str) -> bool:
         text = plain(text)
