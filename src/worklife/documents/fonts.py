@@ -1,9 +1,9 @@
 """The only fonts that any document uses. They come with matplotlib, never from the system."""
 
 import shutil
+from html import escape
 from importlib.util import find_spec
 from pathlib import Path
-from xml.sax.saxutils import escape
 
 FILES = [
     *(f"STIXGeneral{style}.ttf" for style in ("", "Italic", "Bol", "BolIta")),

@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from worklife.documents.examples import Cell, nearest_cell, pmf_cells
+from worklife.documents.pdfs.centered_rows import Line, centered_rows
 from worklife.documents.pdfs.extended_table import table_pages
 from worklife.documents.pdfs.input_tables import input_tables
 from worklife.documents.pdfs.outside_tables import outside_tables
+from worklife.documents.templates import fixed
 from worklife.models import competing_risks, distribution, interpolation, markov
 from worklife.models.arrays import Array
 from worklife.models.eligibility import LaborForce, fixed_in_advance
@@ -117,6 +119,14 @@ def yearly_terms(pmf: Array) -> list[tuple[str, float, float]]:
     return [*rows, (f"{shown + 0.5} and over", terms[shown:].sum(), terms.sum())]
 
 
+def in_two_panels(terms: list[tuple[str, float, float]]) -> list[Line]:
+    entries = [
+        [(year, 0), (fixed(term, 3), 0), (fixed(total, 3), 0)] for year, term, total in terms
+    ]
+    depth = (len(terms) + 1) // 2
+    return [[entry for each in entries[row::depth] for entry in each] for row in range(depth)]
+
+
 def monograph_values(
     valuation: Valuation,
     table: Columns,
@@ -132,6 +142,7 @@ def monograph_values(
     reproduced = bool(columns) and all(column.get("reproduced") for column in columns)
     # The departures are from the 2007 method, so they say nothing of a table made another way.
     departures = reconciliation["departures"] if reconciliation and reproduced else []
+    terms = yearly_terms(pmfs[-1])
     return {
         "valuation": valuation,
         "marks": bool(departures),
@@ -156,9 +167,11 @@ def monograph_values(
             printed, {(int(row["age"]), int(row["service"])) for row in departures}
         ),
         "input_tables": input_tables(valuation),
+        "centered_rows": centered_rows,
         "pmf_cells": pmf_cells(valuation),
         "first_masses": pmfs[0][:2],
-        "yearly_terms": yearly_terms(pmfs[-1]),
+        "yearly_terms": terms,
+        "yearly_rows": in_two_panels(terms),
         "measures": wording.HEADINGS,
         "reconciliation": reconciliation,
     }

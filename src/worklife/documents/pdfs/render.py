@@ -6,13 +6,23 @@ import logging
 import logging.handlers
 import os
 import tempfile
+import zlib
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Any
 
 from worklife.documents.fonts import private_fontconfig
 from worklife.documents.pdfs.pango import import_weasyprint
 from worklife.errors import InputError
+
+
+def compress_once(_: object, pdf: Any) -> None:
+    """Left alone, each stream is compressed twice, at the slowest level, to no better end."""
+    for stream in (each for each in pdf.objects if getattr(each, "compress", False)):
+        stream.compress = False
+        content = stream.data.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
+        stream.stream, stream.extra["Filter"] = [zlib.compress(content, 4)], "/FlateDecode"
 
 
 def render_pdf(html: str, date: str, attached: Sequence[Path] = ()) -> tuple[bytes, str]:
@@ -41,7 +51,7 @@ def render_pdf(html: str, date: str, attached: Sequence[Path] = ()) -> tuple[byt
         only_embedded = weasyprint.URLFetcher(allowed_protocols=["data"])
         # Whole fonts, because subsets differ with and without the system's libharfbuzz-subset.
         content = weasyprint.HTML(string=html, url_fetcher=only_embedded).write_pdf(
-            pdf_variant="pdf/a-3u", attachments=attachments, full_fonts=True
+            pdf_variant="pdf/a-3u", attachments=attachments, full_fonts=True, finisher=compress_once
         )
     refuse_flaws([record.getMessage() for record in complaints.buffer])
     version = weasyprint.text.ffi.pango.pango_version()

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from xml.sax.saxutils import escape
 
 import numpy as np
 
 from worklife.cases.schedule import Schedule
+from worklife.documents.plots.svg import INK, area, line, text
 from worklife.models.arrays import Whole
 
 WIDTH, LEFT, TOP, BOTTOM = 468, 48, 6, 156  # points
@@ -20,17 +20,7 @@ FILLS = {
     "pension_with_injury": "#ecc9c1",
     "other_losses": "#999999",
 }
-INK = "#1a1a1a"
 LINES = [(color, dash) for dash in ("none", "4 2") for color in (INK, "#3f74a8", "#a23b2a", "#999")]
-
-
-def text(x: float, y: float, words: str, anchor: str = "start") -> str:
-    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{escape(words)}</text>'
-
-
-def line(points: str, color: str = INK, dash: str = "none", width: float = 1.1) -> str:
-    style = f'stroke="{color}" stroke-width="{width}" stroke-dasharray="{dash}"'
-    return f'<path d="M{points}" fill="none" {style}/>'
 
 
 def round_step(least: float) -> int:
@@ -79,7 +69,7 @@ class Axes:
             f"H{self.x(n + 0.92):.1f}V{self.y(base):.1f}Z"
             for n, (base, amount) in enumerate(zip(bases.tolist(), amounts.tolist(), strict=True))
         )
-        return f'<path d="{outline}" fill="{fill}"/>'
+        return area(outline, fill)
 
 
 def by_year(schedule: Schedule, series: list[Whole]) -> Whole:

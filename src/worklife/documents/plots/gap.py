@@ -1,6 +1,7 @@
 """The parts of the gap between two cases' totals."""
 
-from worklife.documents.plots.style import BLUE, INK, RED, new_figure, svg_of
+from worklife.documents.plots.style import new_figure, svg_of
+from worklife.documents.plots.svg import BLUE, INK, RED
 
 
 def gap_plot(amounts: list[int]) -> str:

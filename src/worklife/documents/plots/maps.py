@@ -1,31 +1,40 @@
 """Differences by age and service, drawn as vector maps."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
 
 import numpy as np
-from matplotlib.patches import Patch, PathPatch
-from matplotlib.path import Path
 
-from worklife.documents.plots.style import new_figure, svg_of
+from worklife.documents.plots.svg import Scale, area, frame, sheet, text
 from worklife.models.arrays import Array, Whole
 
 SHADES = ["#8c2d1c", "#d9825f", "#f3cdb5", "#e9e9e6", "#bcd5e8", "#6a9fcb", "#1f4e79"]
+LEFT, WIDTH, BETWEEN = 34.56, 189, 15.12  # points, across
+TOP, ROW, UNDER, KEY = 3.6, 133.2, 18, 50.4  # and down
+KEY_COLUMN = 92
 
 
-def outlines(age: Whole, service: Whole, shade: Whole) -> dict[int, Path]:
+def shading(age: Whole, service: Whole, shade: Whole, x: Scale, y: Scale) -> Iterator[str]:
     """One path a shade, with neighbors merged. Thousands of separate squares would set slowly."""
-    boxes: dict[int, list[list[tuple[float, float]]]] = {}
-    for (x, level), run in groupby(
-        zip(age, shade, service, strict=True), key=lambda cell: cell[:2]
-    ):
+    boxes: dict[int, list[str]] = {}
+    cells = zip(age.tolist(), shade.tolist(), service.tolist(), strict=True)
+    for (at, level), run in groupby(cells, key=lambda cell: cell[:2]):
         services = [cell[2] for cell in run]
-        left, right, low, high = x - 0.5, x + 0.5, services[0] - 0.5, services[-1] + 0.5
-        boxes.setdefault(level, []).append([(left, low), (right, low), (right, high), (left, high)])
-    return {
-        level: Path.make_compound_path_from_polys(np.array(found))
-        for level, found in sorted(boxes.items())
-    }
+        low, high = y(services[0] - 0.5), y(services[-1] + 0.5)
+        box = f"M{x(at - 0.5):.2f} {low:.2f}H{x(at + 0.5):.2f}V{high:.2f}H{x(at - 0.5):.2f}Z"
+        boxes.setdefault(level, []).append(box)
+    return (area("".join(found), SHADES[level]) for level, found in sorted(boxes.items()))
+
+
+def key(edges: list[float], top: float) -> Iterator[str]:
+    ends = [f"{edge:+g}".replace("-", "−") for edge in edges]
+    between = (f"{a} to {b}" for a, b in pairwise(ends))
+    labels = [f"below {ends[0]}", *between, f"above {ends[-1]}"]
+    for number, (shade, label) in enumerate(zip(SHADES, labels, strict=True)):
+        column, row = divmod(number, 2)
+        x, y = 50.4 + column * KEY_COLUMN, top + row * 12.75
+        yield area(f"M{x:.2f} {y:.2f}h10.2v-5.95h-10.2Z", shade)
+        yield text(x + 17, y, label, look='font-size="8.5"')
 
 
 def difference_maps(
@@ -33,21 +42,17 @@ def difference_maps(
 ) -> str:
     """`steps` are three ascending sizes of difference, at which the shade deepens."""
     rows = len(panels) // 2
-    figure, grid = new_figure(1.85 * rows + 0.7, rows, 2, sharex=True, sharey=True, layout="none")
-    height = figure.get_figheight()
-    figure.subplots_adjust(0.08, 0.95 / height, 0.99, 1 - 0.05 / height, 0.08, 0.1)
+    height = (ROW * rows - UNDER - TOP) / (1.1 * rows - 0.1)  # a tenth of it lies between rows
     edges = [*(-step for step in reversed(steps)), *steps]
-    for axes, (title, difference) in zip(grid.flat, panels.items(), strict=True):
-        for level, outline in outlines(age, service, np.digitize(difference, edges)).items():
-            axes.add_artist(PathPatch(outline, facecolor=SHADES[level], linewidth=0))
+    parts: list[str] = []
+    for number, (title, difference) in enumerate(panels.items()):
+        row, column = divmod(number, 2)
+        left, top = LEFT + column * (WIDTH + BETWEEN), TOP + row * 1.1 * height
+        x = Scale(age.min() - 1, age.max() + 1, left, left + WIDTH)
+        y = Scale(-1, service.max() + 1, top + height, top)
+        parts += shading(age, service, np.digitize(difference, edges), x, y)
+        parts += frame(x, y, "Age" * (row == rows - 1), "Years of service" * (not column))
         # No worker has this age and service, so the corner is free for the title.
-        axes.text(0.04, 0.96, title.replace(", ", ",\n"), transform=axes.transAxes, va="top")
-        axes.set(xlim=(age.min() - 1, age.max() + 1), ylim=(-1, service.max() + 1))
-        axes.set(xlabel="Age", ylabel="Years of service")
-        axes.label_outer()
-    ends = [f"{edge:+g}".replace("-", "−") for edge in edges]
-    between = (f"{a} to {b}" for a, b in pairwise(ends))
-    labels = [f"below {ends[0]}", *between, f"above {ends[-1]}"]
-    key = [Patch(facecolor=shade, label=label) for shade, label in zip(SHADES, labels, strict=True)]
-    figure.legend(handles=key, loc="lower center", ncols=4, fontsize=8.5, handlelength=1.2)
-    return svg_of(figure)
+        lines = title.replace(", ", ",\n").splitlines()
+        parts += [text(left + 7.6, top + 14.2 + n * 14.3, words) for n, words in enumerate(lines)]
+    return sheet(ROW * rows + KEY, [*parts, *key(edges, ROW * rows + 27.9)])

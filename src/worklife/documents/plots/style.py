@@ -9,10 +9,10 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 
 from worklife.documents.fonts import font_files
+from worklife.documents.plots.svg import BLUE, GRAY, INK, RED
 from worklife.errors import InputError
 
 WIDTH = 6.0  # inches: the width of the text
-INK, BLUE, RED, GRAY = "#1a1a1a", "#1f4e79", "#a23b2a", "#777777"
 LINES = [(INK, "-"), (BLUE, "-"), (RED, "--"), (GRAY, ":"), (BLUE, "-."), (RED, "-"), (GRAY, "--")]
 STYLE: dict[Any, Any] = {
     "font.family": "STIXGeneral",

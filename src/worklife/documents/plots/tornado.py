@@ -2,7 +2,8 @@
 
 import textwrap
 
-from worklife.documents.plots.style import BLUE, INK, RED, new_figure, pdf_of
+from worklife.documents.plots.style import new_figure, pdf_of
+from worklife.documents.plots.svg import BLUE, INK, RED
 from worklife.models.arrays import Array
 from worklife.workers.worker import Worker
 
