@@ -4,11 +4,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from timing import SNAKEMAKE, medians, project_in, report, run
-
-ONE_RULE = (
-    'rule all:\n    output:\n        "done.txt",\n    shell:\n        "echo done > {output}"\n'
-)
+from timing import SNAKEMAKE, medians, one_rule, project_in, ratio, report, run
 
 
 def measure(scratch: Path) -> list[bool]:
@@ -25,22 +21,9 @@ def measure(scratch: Path) -> list[bool]:
         "results/rrb23/worklife_table.csv",
     ]
     build, table = medians(3, clean_build, lambda: run(plain, project))
-    (scratch / "Snakefile").write_text(ONE_RULE)
-    idle, one_rule = medians(9, lambda: run(SNAKEMAKE, project), lambda: run(SNAKEMAKE, scratch))
+    idle, least = medians(9, lambda: run(SNAKEMAKE, project), one_rule(scratch))
     return [
-        report(
-            "Clean build / plain table",
-            f"{build:.1f} s / {table:.1f} s",
-            build / table,
-            2,
-            at_most=True,
-        ),
-        report(
-            "Idle build / one rule",
-            f"{idle:.2f} s / {one_rule:.2f} s",
-            idle / one_rule,
-            1.3,
-            at_most=True,
-        ),
+        ratio("Clean build / plain table", build, table, 1.3),
+        ratio("Idle build / one rule", idle, least, 1.3),
         report("Largest process, MB", "clean build", max(peaks), 500, at_most=True),
     ]

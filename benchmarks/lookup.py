@@ -3,14 +3,13 @@
 import csv
 import os
 import random
-import sys
 from functools import partial
 from pathlib import Path
 
 import xlsxwriter
-from timing import medians, report, run
+from timing import WORKLIFE, medians, ratio, report, run
 
-LOOKUP = [sys.executable, "-m", "worklife", "lookup"]
+LOOKUP = [*WORKLIFE, "lookup"]
 
 
 def workers_file(scratch: Path, count: int) -> str:
@@ -64,12 +63,6 @@ def measure(scratch: Path) -> list[bool]:
     )
     print(f"One worker: {one:.2f} s. --help: {usage:.2f} s.")
     return [
-        report(
-            "100,000 / 10,000 workers",
-            f"{large:.2f} s / {small:.2f} s",
-            large / small,
-            11,
-            at_most=True,
-        ),
+        ratio("100,000 / 10,000 workers", large, small, 11),
         *workbook_against_csv(scratch),
     ]

@@ -11,6 +11,12 @@ from pathlib import Path
 from worklife.project import init_project
 
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "8"]
+WORKLIFE = [sys.executable, "-m", "worklife"]
+ONE_RULE = (
+    'rule all:\n    output:\n        "done.txt",\n    shell:\n        "echo done > {output}"\n'
+)
+# As on a user's machine, the warm-up leaves both sides' Python compiled.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 def medians(rounds: int, *works: Callable[[], object]) -> list[float]:
@@ -39,6 +45,16 @@ def run(command: list[str], folder: Path) -> float:
 def project_in(scratch: Path) -> Path:
     init_project(scratch / "project")
     return scratch / "project"
+
+
+def one_rule(scratch: Path) -> Callable[[], float]:
+    """The least that Snakemake can take: one rule, with nothing to do after the warm-up."""
+    (scratch / "Snakefile").write_text(ONE_RULE)
+    return lambda: run(SNAKEMAKE, scratch)
+
+
+def ratio(what: str, seconds: float, against: float, most: float) -> bool:
+    return report(what, f"{seconds:.2f} s / {against:.2f} s", seconds / against, most, at_most=True)
 
 
 def report(what: str, detail: str, figure: float, target: float, *, at_most: bool) -> bool:
