@@ -58,7 +58,7 @@ def read(path):
 def in_a_forms_words(outcome, path):
     for line in outcome.err.replace(str(path), "").splitlines():
         assert 'sheet "' in line
-        assert not re.search(r"[`{}]|[a-z]_[a-z]|YAML", line), line
+        assert not re.search(r"`(?!worklife|\.$)|[{}]|[a-z]_[a-z]|YAML", line), line
 
 
 def test_a_form_filled_by_its_labels_gives_the_figures_of_the_same_case_in_yaml(folder, meant):
@@ -204,6 +204,16 @@ def test_other_ways_to_type_and_arrange_the_same_case(form, meant, tmp_path):
     assert read(form.save(tmp_path / "case.xlsx")) == (meant, "")
 
 
+def test_a_merged_cell_counts_for_each_of_its_columns(form, tmp_path):
+    form.type(LATER, {"Earnings": 9000, "Income tax": 0}, "Later job 2")
+    at(YEARS, C7="Benefits", C10=7000)(form.type(JOBS, {"Benefits": None}))
+    for sheet, cells in ((LATER, "B10:C10"), (LATER, "B11:C11"), (YEARS, "B6:C6"), (CASE, "A6:D6")):
+        form.book[sheet].merge_cells(cells)
+    terms, said = read(form.save(tmp_path / "case.xlsx"))
+    assert [(job.growth, job.benefits) for job in terms.after_injury] == [(0.02, 4000)] * 2
+    assert (terms.but_for[0].benefits, said) == ({2024: 7000}, "")
+
+
 def typing(sheet, label, value, heading=None):
     return lambda form: form.type(sheet, {label: value}, heading)
 
@@ -238,6 +248,7 @@ MISTAKES = [
     (typing(CASE, "Cost-of-living rise", 0.02), "(Income tax on the pension): this is required"),
     (typing(CASE, "Payments fall at", "End", "Source"), "Move it to B30"),
     (typing(CASE, "Payments fall at", "End", "Help"), "Move it to B30"),
+    (typing(CASE, "Board valuation", "rrb99"), "B27 (Board valuation): there is no such"),
     (typing(CASE, "Form version", 2), "needs a newer release"),
     (at(CASE, A30="Payment falls", B30="End"), 'Did you mean "Payments fall at"?'),
     (at(CASE, B70=0.02), "cell B70: this row has no label"),

@@ -10,6 +10,7 @@ from worklife.errors import InputError, refuse
 from worklife.settings.loader import Record, SettingsFile, load_settings, top_level
 from worklife.settings.schema import Key
 from worklife.text import first_bytes
+from worklife.valuation.folder import valuations_in
 from worklife.valuation.method import LIFE_TABLES, NAMED
 
 CASES = "config/cases"
@@ -53,6 +54,17 @@ def in_project(root: Path, name: str) -> Path:
     if not (path := root / name).is_file():
         raise InputError(f"{path}: there is no such file. Copy it from {shipped.ROOT / name}.")
     return path
+
+
+def valuation_named(case: SettingsFile[Terms], root: Path) -> str | None:
+    if (name := case.values.valuation) and not (
+        root / "data/raw" / name / "valuation.yaml"
+    ).is_file():
+        fix = (
+            f"Choose from {', '.join(valuations_in(root))}, or start it with `worklife new {name}`."
+        )
+        raise InputError(case.problem(("valuation",), f"there is no such valuation. {fix}"))
+    return name
 
 
 def beside(case: SettingsFile[Terms], key: Key, name: str) -> Path:

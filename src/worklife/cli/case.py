@@ -2,23 +2,29 @@ from argparse import Namespace
 from pathlib import Path
 
 from worklife.cases.case import Case, prepare_case
-from worklife.cases.case_file import read_case
+from worklife.cases.case_file import read_case, valuation_named
 from worklife.cases.statement import Line, statement
+from worklife.cases.terms import Terms
 from worklife.cases.values import CaseValues, case_values
 from worklife.cli.layout import print_notes, print_table
 from worklife.files import json_text
 from worklife.project import data_root, default_valuation
+from worklife.settings.loader import SettingsFile
 from worklife.valuation.load import load_valuation
+from worklife.valuation.valuation import Valuation
 
 
 def dollars(amount: float | None) -> str:
     return "" if amount is None else f"${amount:z,.0f}".replace("$-", "-$")
 
 
-def case_at(path: Path) -> Case:
+def source_at(path: Path) -> tuple[SettingsFile[Terms], Valuation, Path]:
     file, root = read_case(path), data_root(path.parent)
-    valuation = load_valuation(root, file.values.valuation or default_valuation(root))
-    return prepare_case(file, valuation, root)
+    return file, load_valuation(root, valuation_named(file, root) or default_valuation(root)), root
+
+
+def case_at(path: Path) -> Case:
+    return prepare_case(*source_at(path))
 
 
 def amounts(line: Line) -> list[str]:

@@ -1,20 +1,11 @@
 import textwrap
 from argparse import Namespace
-from pathlib import Path
 
-from worklife.cases.case_file import read_case
-from worklife.cli.case import dollars
+from worklife.cli.case import dollars, source_at
 from worklife.cli.layout import print_notes, print_table
 from worklife.files import json_text
-from worklife.project import data_root, default_valuation
-from worklife.studies.experts.sides import Source, sides_of
+from worklife.studies.experts.sides import sides_of
 from worklife.studies.experts.values import HEADINGS, Input, compare
-from worklife.valuation.load import load_valuation
-
-
-def source_at(path: Path) -> Source:
-    file, root = read_case(path), data_root(path.parent)
-    return file, load_valuation(root, file.values.valuation or default_valuation(root)), root
 
 
 def signed(amount: int) -> str:

@@ -83,11 +83,13 @@ def read_cell(cell: Element, book: Workbook, space: str) -> Cell:
     return text, None if text == whole else Saved(whole)
 
 
-def fill_merged(rows: Rows, down: range, across: range, limits: Limits, place: str) -> None:
-    """A rate merged across cells belongs to each of them. A merged title or label stays single."""
+def fill_merged(
+    rows: Rows, down: range, across: range, limits: Limits, place: str, shared: re.Pattern[str]
+) -> None:
+    """What is `shared` belongs to each of the merged cells. A title or a label stays single."""
     left, right = across.start, min(across.stop, limits.columns)
     first = rows.get(down.start, [])[left : left + 1]
-    if first and RATE.fullmatch(first[0]):
+    if first and shared.fullmatch(first[0]):
         limits.check(place, len(down), right)
         for number in down:
             row = rows.setdefault(number, [])
@@ -96,7 +98,14 @@ def fill_merged(rows: Rows, down: range, across: range, limits: Limits, place: s
         limits.check(place, len(rows), right)
 
 
-def sheet_grid(book: Workbook, entry: SheetEntry, path: Path, limits: Limits, keep: bool) -> Grid:
+def sheet_grid(
+    book: Workbook,
+    entry: SheetEntry,
+    path: Path,
+    limits: Limits,
+    keep: bool,
+    shared: re.Pattern[str],
+) -> Grid:
     place = f'{path}, sheet "{entry.name}"'
     rows: Rows = {}
     saved: dict[int, list[Saved | None]] = {}
@@ -127,7 +136,7 @@ def sheet_grid(book: Workbook, entry: SheetEntry, path: Path, limits: Limits, ke
         rest = builder.close()
         for area in rest.iterfind("*/{*}mergeCells/*"):
             if merged := area_of(area.attrib["ref"]):
-                fill_merged(rows, *merged, limits, place)
+                fill_merged(rows, *merged, limits, place, shared)
         hidden_columns = frozenset(
             column
             for run in rest.iterfind("*/{*}cols/*")
@@ -163,7 +172,12 @@ def sheet_named(sheets: list[SheetEntry], name: str, path: Path) -> SheetEntry:
 
 
 def excel_grids(
-    content: bytes, path: Path, limits: Limits, sheet: str | None, keep: bool
+    content: bytes,
+    path: Path,
+    limits: Limits,
+    sheet: str | None,
+    keep: bool,
+    shared: re.Pattern[str] = RATE,
 ) -> list[Grid]:
     """Every sheet, or the one named. Rows end at their last cell."""
     with readable(path):
@@ -173,7 +187,7 @@ def excel_grids(
     grids = []
     for entry in [sheet_named(book.sheets, sheet, path)] if sheet else book.sheets:
         try:
-            grids.append(sheet_grid(book, entry, path, limits, keep))
+            grids.append(sheet_grid(book, entry, path, limits, keep, shared))
         except InputError as error:
             if sheet or len(book.sheets) == 1:
                 raise

@@ -7,7 +7,7 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Protocol, TypeVar
 
-from worklife.cases.case_file import CASES, case_inputs, read_case
+from worklife.cases.case_file import CASES, case_inputs, read_case, valuation_named
 from worklife.errors import InputError
 from worklife.reconciliation import other_papers, published
 from worklife.studies.scenarios import read_sweep
@@ -76,7 +76,7 @@ def case_files(wildcards: Wildcards) -> list[str]:
 
 
 def case_valuation(wildcards: Wildcards) -> str | None:
-    return case_at(case_path(wildcards)).values.valuation
+    return stopping(valuation_named)(case_at(case_path(wildcards)), ROOT)
 
 
 @stopping

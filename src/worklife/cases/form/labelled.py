@@ -34,7 +34,9 @@ def rows_of(sheet: FormSheet, corner: Cell, columns: list[Cell], tree: Tree) -> 
     for number in sheet.grid.rows:
         label = sheet.at(number, corner.column)
         cells = (sheet.at(number, column.column) for column in columns)
-        filled = [cell for cell in cells if cell.text and number != corner.row]
+        filled = [
+            cell for cell in cells if cell.text not in ("", label.text) and number != corner.row
+        ]
         if field := known.get(plain(label.text)):
             sheet.take(label)
             if field not in rows:
@@ -88,8 +90,8 @@ def read_labelled(sheet: FormSheet, tree: Tree) -> list[Entry]:
     for number, column in enumerate(given or columns[:1] or [None]):
         key = page.entry(number)
         name = next((row for field, row in rows.items() if field.key == "name"), 0)
-        called = sheet.at(name, column.column).text if column else ""
-        whose = f" of {' '.join(called.split())[:60] or column.text}" if page.key and column else ""
+        called = " ".join(sheet.at(name, column.column).text.split()) if column else ""
+        whose = f" of {called[:60] or column.text}" if page.key and column else ""
         if page.key:
             tree.place(key, Place(page.name, column.name if column else "", page.title))
         for field in page.rows:

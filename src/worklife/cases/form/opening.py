@@ -1,5 +1,6 @@
 """Telling a form from any other file, and finding its sheets."""
 
+import re
 from pathlib import Path
 
 from worklife.cases.form.layout import CHOICES, VERSION, Page, layout, plain
@@ -11,6 +12,7 @@ from worklife.tables.sheet import OLD_EXCEL
 from worklife.text import MEGABYTE, read_bytes
 
 LIMITS = Limits(size=5 * MEGABYTE, rows=2000, columns=1000, cells=400_000)
+ANYTHING = re.compile(".+", re.S)  # merged across two jobs, it is true of both
 START = "Start one with `worklife form FILE.xlsx`."
 
 
@@ -29,7 +31,7 @@ def grids_of(path: Path) -> list[Grid]:
             f"Save the form as one. If you have no form, {START[0].lower()}{START[1:]}"
         )
     try:
-        return excel_grids(content, path, LIMITS, None, keep=True)
+        return excel_grids(content, path, LIMITS, None, keep=True, shared=ANYTHING)
     except InputError as error:
         raise InputError(str(error).replace(".xlsx or CSV", ".xlsx")) from None
 

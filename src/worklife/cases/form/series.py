@@ -129,5 +129,7 @@ def read_years(sheet: FormSheet, entries: list[Entry], tree: Tree) -> None:
         heads = [sheet.take(sheet.at(head.row, column)) for head in (whose, what)]
         cells = figures(sheet, names, column)
         if cells and (key := series_at(heads[0], heads[1], entries, tree)):
-            label = " of ".join(filter(None, (layout().series[str(key[-1])], heads[0].text[:60])))
+            label = " of ".join(
+                filter(None, (layout().series[str(key[-1])], " ".join(heads[0].text.split())[:60]))
+            )
             tree.read_series(key, cells, label)

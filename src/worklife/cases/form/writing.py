@@ -33,6 +33,7 @@ from worklife.valuation.method import LIFE_TABLES, RP2000
 
 COLUMNS, SERIES, ROWS = 3, 7, 20  # at least: of jobs, of figures by year, and in a table
 LABELS, VALUES, JOBS, HELPS, FIGURES = 31, 30, 22, 62, 19  # widths, in letters
+CAPTION_LINES = 4
 TABLE_NAMES = ("life_table", "mortality_basis", "mortality_tail")
 
 
@@ -162,7 +163,8 @@ class Writer:
             sheet.entry(row, len(widths) - 2, None, "lined")
             # Only the first job without the injury must be there.
             needed = page.key in ("", "but_for")
-            texts = [field.label]
+            # A row of fixed height does not grow as it is typed in.
+            texts = [field.label + "\n" * CAPTION_LINES * (field.key == "caption")]
             for n in range(columns):
                 key = (*page.entry(n), *field.path)
                 used = (needed and not n) or self.given(page.entry(n))
