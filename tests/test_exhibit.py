@@ -4,7 +4,7 @@ import html
 import random
 import re
 from datetime import date, timedelta
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import pytest
 import yaml
@@ -100,11 +100,19 @@ def cells_of(markup):
     ]
 
 
+def under(edges, line):
+    """The figure that ends at each column's edge, counted in spaces. A digit takes two."""
+    cells = dict.fromkeys(edges, "")
+    for found in re.finditer(r"\S+", line):
+        cells[sum(1 if c in " ,." else 2 for c in line[: found.end()])] = found[0]
+    return cells.values()
+
+
 class Printed:
     """A schedule, as {row: {head: figure}}. A head under a shared one is "shared/own"."""
 
     def __init__(self, markup):
-        top, body = markup.split("</thead>")
+        top, body = markup.replace("\N{IDEOGRAPHIC SPACE}", " " * 4).split("</thead>")
         (self.title,), *_, heads = cells_of(top)
         spans = re.findall(r'class="over" colspan="(\d+)">(.*?)</th>', top)
         shared = [words(over) for span, over in spans for _ in range(int(span))] or [""] * len(
@@ -113,8 +121,11 @@ class Printed:
         self.heads = [f"{a}/{b}".lstrip("/") for a, b in zip(shared, heads, strict=True)][1:]
         lines = "\n".join(re.findall(r'class="rows.*?>(.*?)</td>', body, re.S)).splitlines()
         self.lines = [self.named(re.split(" {2,}", line)) for line in lines]
-        feet = cells_of("".join(re.findall(r'<tr class="foot.*?</tr>', body, re.S)))
-        self.rows, self.feet = dict(self.lines), dict(self.named(f) for f in feet if len(f) > 1)
+        ems = re.findall(r'<col style="width: ([\d.]+)em', top)[1:]
+        edges = list(accumulate(4 * float(em) for em in ems))
+        feet = re.findall(r'<tr class="foot[^>]*><td>(.*?)</td><td[^>]*>(.*?)</td>', body)
+        self.rows = dict(self.lines)
+        self.feet = dict(self.named([name, *under(edges, line)]) for name, line in feet)
 
     def named(self, cells):
         return cells[0], dict(zip(self.heads, map(number, cells[1:]), strict=True))

@@ -7,11 +7,14 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import msgspec
 
 from worklife.files import sha256
-from worklife.project import Config
+
+if TYPE_CHECKING:  # every job imports this module, and few need the settings' readers
+    from worklife.project import Config
 
 Checksums = dict[str, str]
 
@@ -31,7 +34,7 @@ class Step:
     config: dict[str, str] = field(default_factory=dict)  # `settings` without any --config
 
 
-def job_settings(config: Config) -> dict[str, str]:
+def job_settings(config: "Config") -> dict[str, str]:
     """The project's settings that a job may ask for."""
     return {
         "document_date": config.document_date,

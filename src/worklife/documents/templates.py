@@ -49,6 +49,12 @@ def typeset(text: str) -> str:
     return re.sub(r"(?<=\d)-(?=\d)", "–", re.sub(r"(?<=\w)'(?=\w)|(?<=s)'(?= )", "’", text))
 
 
+def spaced(lines: str) -> str:
+    """Ready-set lines with fewer spaces to draw. None of our fonts has this one, which is an em
+    wide, so it is drawn as a plain space and copies out as one."""
+    return lines.replace("    ", "\N{IDEOGRAPHIC SPACE}")
+
+
 def fill(workflow: Path, folders: list[str], template: str, **values: Any) -> str:
     files = shipped.program_files(workflow)
 
@@ -79,6 +85,7 @@ def fill(workflow: Path, folders: list[str], template: str, **values: Any) -> st
         listed=listed,
         image=image,
         typeset=typeset,
+        spaced=spaced,
         long_date=lambda day: long_date(parse_date(str(day))),
     )
     environment.globals["version"] = __version__

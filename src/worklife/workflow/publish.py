@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from worklife.documents.pdfs.render import render_pdf
+from worklife.documents.pdfs.press import set_pdf
 from worklife.documents.templates import fill
 from worklife.workflow.job import Job
 
@@ -20,5 +20,5 @@ def publish(
     attached = attached if attached and job.setting("pdf_attachments") == "true" else ()
     values = {"date": date, "attached": bool(attached), **values}
     html = fill(job.workflow, [templates, "report/common"], "document.html", **values)
-    content, job.step.versions["pango"] = render_pdf(html, date, attached)
+    content, job.step.versions["pango"] = set_pdf(html, date, attached)
     job.write("pdf", content)

@@ -7,8 +7,8 @@ from itertools import groupby
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.grids import Columns
 
-# In characters. The style sheet sets the tab stops and the heads to match.
-AGE_WIDTH, SERVICE_WIDTH, VALUE_WIDTH = 11, 9, 5
+# In characters. The template sets the heads to match.
+AGE_WIDTH, SERVICE_WIDTH, VALUE_WIDTH = 4, 9, 17
 LINES_PER_PAGE = 45
 GAP = 0.5  # of a line, between ages
 MARK = "†"
@@ -22,22 +22,18 @@ class Page:
     lines: float = 0
 
 
-def flush(figure: object, width: int) -> str:
-    """Set to the right. A digit is as wide as two spaces."""
-    return f"{figure:>{width}}".replace(" ", "  ")
-
-
 def table_pages(printed: Columns, marked: Collection[tuple[int, int]]) -> list[Page]:
     values = zip(*(printed[name].tolist() for name in MEASURES), strict=True)
     rows = zip(printed["age"].tolist(), printed["service"].tolist(), values, strict=True)
     pages: list[Page] = []
     for age, of_age in groupby(rows, key=lambda row: row[0]):
         lines = [
-            f" {flush(age, AGE_WIDTH)}{flush(service, SERVICE_WIDTH)}"
-            + "".join(" \t" + flush(f"{value:.2f}", VALUE_WIDTH) for value in figures)
-            + f"  {MARK}" * ((age, service) in marked)
+            f"{age:{AGE_WIDTH}}{service:{SERVICE_WIDTH}}"
+            + "".join(f"{value:{VALUE_WIDTH}.2f}" for value in figures)
+            + f" {MARK}" * ((age, service) in marked)
             for _, service, figures in of_age
         ]
+        lines = [line.replace(" ", "  ") for line in lines]  # a digit is two spaces wide
         while lines:
             room = int(LINES_PER_PAGE - pages[-1].lines) if pages else 0
             # Never strand a single line of an age at the foot or the head of a page.

@@ -7,7 +7,8 @@ import logging.handlers
 import os
 import tempfile
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -25,34 +26,40 @@ def compress_once(_: object, pdf: Any) -> None:
         stream.stream, stream.extra["Filter"] = [zlib.compress(content, 4)], "/FlateDecode"
 
 
-def render_pdf(html: str, date: str, attached: Sequence[Path] = ()) -> tuple[bytes, str]:
-    """The PDF/A-3 file, and the version of Pango that set it."""
+@contextmanager
+def weasyprint_with_our_fonts() -> Iterator[Any]:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         os.environ["FONTCONFIG_FILE"] = str(private_fontconfig(Path(folder)))
         os.environ.pop("FONTCONFIG_SYSROOT", None)
         # Layout makes millions of objects and frees few, so collecting only slows it.
         gc.disable()
-        weasyprint = import_weasyprint()
-        complaints = logging.handlers.BufferingHandler(capacity=10_000)
-        complaints.setLevel(logging.WARNING)
-        weasyprint.LOGGER.addHandler(complaints)
-        day = datetime.fromisoformat(date).replace(tzinfo=UTC)
-        attachments = [
-            weasyprint.Attachment(
-                file_obj=io.BytesIO(path.read_bytes()),
-                name=path.name,
-                description=path.as_posix(),
-                created=day,
-                modified=day,
-                relationship="Data",
-            )
-            for path in attached
-        ]
-        only_embedded = weasyprint.URLFetcher(allowed_protocols=["data"])
-        # Whole fonts, because subsets differ with and without the system's libharfbuzz-subset.
-        content = weasyprint.HTML(string=html, url_fetcher=only_embedded).write_pdf(
-            pdf_variant="pdf/a-3u", attachments=attachments, full_fonts=True, finisher=compress_once
+        yield import_weasyprint()
+
+
+def render_pdf(
+    weasyprint: Any, html: str, date: str, attached: Sequence[Path]
+) -> tuple[bytes, str]:
+    """The PDF/A-3 file, and the version of Pango that set it."""
+    complaints = logging.handlers.BufferingHandler(capacity=10_000)
+    complaints.setLevel(logging.WARNING)
+    weasyprint.LOGGER.addHandler(complaints)
+    day = datetime.fromisoformat(date).replace(tzinfo=UTC)
+    attachments = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(path.read_bytes()),
+            name=path.name,
+            description=path.as_posix(),
+            created=day,
+            modified=day,
+            relationship="Data",
         )
+        for path in attached
+    ]
+    only_embedded = weasyprint.URLFetcher(allowed_protocols=["data"])
+    # Whole fonts, because subsets differ with and without the system's libharfbuzz-subset.
+    content = weasyprint.HTML(string=html, url_fetcher=only_embedded).write_pdf(
+        pdf_variant="pdf/a-3u", attachments=attachments, full_fonts=True, finisher=compress_once
+    )
     refuse_flaws([record.getMessage() for record in complaints.buffer])
     version = weasyprint.text.ffi.pango.pango_version()
     return content, f"{version // 10_000}.{version // 100 % 100}.{version % 100}"

@@ -18,6 +18,15 @@ def width(text: str) -> float:
     return sum(WIDTHS.get(character, 2) for character in text)
 
 
+def flush(cells: Sequence[str], widths: Sequence[float]) -> str:
+    """Each cell set to the right of its width."""
+    text, used = "", 0.0
+    for cell, edge in zip(cells, accumulate(widths), strict=True):
+        spaces = round(edge - used - width(cell))
+        text, used = text + " " * spaces + cell, used + spaces + width(cell)
+    return text
+
+
 def figure(value: float, decimals: int = 0) -> str:
     """The minus is a dash, which is exactly as wide as a digit."""
     return f"{value:z,.{decimals}f}".replace("-", "–")
@@ -80,11 +89,8 @@ class Table:
         return spans if any(over for over, _ in spans) else []
 
     def line(self, cells: Sequence[str]) -> str:
-        text, used = cells[0], width(cells[0])
-        for cell, edge in zip(cells[1:], list(accumulate(self.widths))[1:], strict=True):
-            spaces = round(edge - used - width(cell))
-            text, used = text + " " * spaces + cell, used + spaces + width(cell)
-        return text
+        first, second, *others = self.widths
+        return cells[0] + flush(cells[1:], [first + second - width(cells[0]), *others])
 
     @property
     def blocks(self) -> list[tuple[bool, str]]:
@@ -97,6 +103,10 @@ class Table:
         ]
 
     @property
-    def feet(self) -> list[list[str]]:
-        rows = range(len(self.columns[0].feet))
-        return [[each.feet[n] if each.feet else "" for each in self.columns] for n in rows]
+    def feet(self) -> list[tuple[str, str]]:
+        """Each one's name, and a line of its figures that starts at the second column."""
+        names, *others = self.columns
+        return [
+            (name, flush([each.feet[n] if each.feet else "" for each in others], self.widths[1:]))
+            for n, name in enumerate(names.feet)
+        ]
