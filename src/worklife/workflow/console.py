@@ -25,12 +25,12 @@ ROUTINE = re.compile(
     r"host: |Assuming unrestricted|Building DAG|Using shell|Select jobs|Execute \d|Complete log"
     r"|Elapsed time|Conda environments|Singularity containers"
 )
-# What Snakemake adds once a job has failed.
+# What Snakemake adds once a job has failed, besides its report on the rule.
 AFTER_A_FAILURE = re.compile(
     r"Exiting because a job|Shutting down|Job failed, going on|Will exit after|Removing output"
     r"|(WorkflowError:\s*)?At least one job did not complete"
+    r"|RuleException:\s*CalledProcessError.*\n.* -m worklife\.workflow "
 )
-FAILED_JOB = re.compile(r"-m worklife\.workflow (.+)['\"] returned non-zero")
 DENIED = re.compile(r"PermissionError.*?['\"]([^\n]*results[/\\][^\n]+?)['\"]", re.DOTALL)
 
 
@@ -67,8 +67,6 @@ class Console(logging.Filter):
             return False
         if event == "job_error":
             return not told(vars(record).get("log") or (), "failed")  # or else it crashed
-        if (job := FAILED_JOB.search(text)) and told([job[1].strip("'\"\\")], "failed"):
-            return False
         if text.startswith("Complete log"):
             self.log = text.partition(": ")[2].removeprefix(f"{Path.cwd()}{os.sep}")
         if record.levelno >= logging.ERROR and (denied := DENIED.search(text)):
