@@ -4,7 +4,7 @@ def outputs_of(names, **wildcards):
 
 def valuation_results(wildcards):
     names = ["clean_tables", "competing_risks", "markov", "worklife_table", "sensitivity"]
-    names += ["figures", "equations", "monograph", "workbook"]
+    names += ["figures", "equations", "monograph", "workbook", "lookup_page"]
     names += ["reconcile", "difference_map"] if published_files(wildcards) else []
     return outputs_of(names, **wildcards)
 

@@ -25,6 +25,11 @@ def in_text(content, draw):
     return bump_a_digit(content.decode(), r"(?<![\w.#-])(\d)", draw).encode()
 
 
+def in_page(content, draw):
+    """The first digit of a stored number that is too long to be a rounding error."""
+    return bump_a_digit(content.decode(), r'[" ](\d)[0-9a-z]{6,8}[" ]', draw).encode()
+
+
 def in_parquet(content, draw):
     frame = pd.read_parquet(io.BytesIO(content))
     column = draw.choice(list(frame.select_dtypes("number").dropna(axis=1)))
@@ -69,7 +74,7 @@ def in_pdf(content, draw, letters="0123456789"):
 
 
 def with_a_figure_changed(path, draw):
-    ways = {".parquet": in_parquet, ".xlsx": in_workbook, ".pdf": in_pdf}
+    ways = {".parquet": in_parquet, ".xlsx": in_workbook, ".pdf": in_pdf, ".html": in_page}
     return ways.get(path.suffix, in_text)(path.read_bytes(), draw)
 
 

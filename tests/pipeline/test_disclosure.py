@@ -14,7 +14,7 @@ import pytest
 from helpers import ROOT, build, edit, execute, snakemake, worklife
 from rocrate.rocrate import ROCrate
 
-from pipeline.support import CASE_PACKAGE, PACKAGE, git
+from pipeline.support import CASE_PACKAGE, PACKAGE, git, pages_of
 
 
 def entries(path):
@@ -68,6 +68,7 @@ def test_what_the_package_holds(built):
         "reconciliation.csv",
         "monograph.pdf",
         "worklife.xlsx",
+        "lookup.html",
     ]
     assert {f"data/project/{name}" for name in inside} <= set(files)
     assert {f"data/project/results/rrb23/{name}" for name in results} <= set(files)
@@ -82,6 +83,12 @@ def test_what_the_package_holds(built):
         "difference_map",
         "worklife_table",
     )
+
+
+def test_the_page_and_the_monograph_state_the_same_digest(built):
+    page = (built / "results/rrb23/lookup.html").read_text(encoding="utf-8")
+    digest = re.search("<code>([0-9a-f]{64})</code>", page)[1]
+    assert digest in pages_of(built / "results/rrb23/monograph.pdf")[0]
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ PATH = f"data/{NAME}"
 SPECIFICATION = "https://w3id.org/ro/crate/1.1"
 MEDIA_TYPES = {
     ".csv": "text/csv",
+    ".html": "text/html",
     ".json": "application/json",
     ".parquet": "application/vnd.apache.parquet",
     ".pdf": "application/pdf",

@@ -13,12 +13,15 @@ from functools import partial
 from xml.etree import ElementTree
 
 from worklife.audit.contents import MOST_BYTES
+from worklife.documents.page.series import unpacked
 
 Value = str | float | bool | None
 Reading = Iterator[tuple[str, Value]]
 Difference = tuple[str, Value, Value]  # the place, what was stored, and what is fresh
 FIGURE = re.compile(r"[-−+(]?\$?\d(?:[\d,.]*\d)?%?")
+PAGE_DATA = re.compile(r'<script type="application/json" id="data">([^<]*)</script>')
 MOST_CELLS = 50_000_000
+MOST_IN_A_PAGE = 2_000_000
 NEGLIGIBLE = 1e-200  # a chance that underflows on one platform may not on another
 
 
@@ -108,6 +111,20 @@ def read_pdf(content: bytes, wanted: re.Pattern[str] = FIGURE, noun: str = "figu
             yield f"attached {attached.get_name()}", bytes(attached.get_data()).decode("latin-1")
 
 
+def read_page(content: bytes) -> Reading:
+    """Every cell's numbers, and then each line of the text and the script, exactly."""
+    before, stored, after = PAGE_DATA.split(content.decode())
+    data, count = json.loads(stored), 0
+    for name, series in data.pop("series").items():
+        for years, service, numbers in unpacked(series):
+            if (count := count + len(numbers)) > MOST_IN_A_PAGE:
+                raise ValueError("far too large")
+            cell = f"{name}, age {data['first'] + years}, service {service}"
+            yield from ((f"{cell}, item {n}", number) for n, number in enumerate(numbers, 1))
+    yield from leaves("", json.loads(json.dumps(data), object_pairs_hook=tuple))
+    yield from ((f"line {n}", line) for n, line in enumerate(f"{before}…{after}".split("\n"), 1))
+
+
 @dataclass(frozen=True)
 class Kind:
     noun: str
@@ -124,6 +141,7 @@ KINDS = {
     ".svg": Kind("drawing", read_text),
     ".xlsx": Kind("workbook", read_workbook),
     ".pdf": Kind("PDF", read_pdf),
+    ".html": Kind("look-up page", read_page),
 }
 
 

@@ -11,12 +11,12 @@ from worklife.cli.layout import print_notes, print_table
 from worklife.errors import InputError
 from worklife.files import json_text, write_whole
 from worklife.valuation.engines import MODELS
-from worklife.valuation.wording import spoken
 from worklife.workers.look_up import ROUGH, Basis, LookUp, ModelResult, look_up, open_basis
 from worklife.workers.pension import pension_sentences
 from worklife.workers.roster import RosterFile
 from worklife.workers.roster_headings import HEADINGS
 from worklife.workers.roster_table import RosterTable, roster_table
+from worklife.workers.wording import CAUSES, KEY
 from worklife.workers.worker import Worker, worker_from
 
 SHAPE = ["Median", "Mode", "Skewness", "Kurtosis"]
@@ -24,17 +24,6 @@ HEADS = [
     ["", "Worklife", "Standard", *[""] * len(SHAPE), "10th-90th", "Shortest"],
     ["Model", "expectancy", "deviation", *SHAPE, "percentile", "50% range"],
 ]
-KEY = (
-    "Worklife expectancy is the average number of years of work still to come. Skewness and "
-    "kurtosis describe the shape of the distribution, and the other columns are in years.",
-    "The competing-risks model counts service until the worker first leaves it, for any cause. "
-    "The three-decrement model leaves out withdrawal as a cause. AAR is that model under the "
-    "formula that Skoog and Ciecka (1998) inferred for the Association of American Railroads.",
-    "The Markov model counts years in the labor force, in any industry, and lets a worker leave "
-    "and return. It fixes the age of eligibility for a pension in advance, while its exact-service "
-    "form follows the service that each career earns.",
-)
-CAUSES = {"mortality": "death", "limiting_age": "reaching the age at which all service ends"}
 
 
 def worker_of(options: Namespace) -> Worker:
@@ -65,7 +54,7 @@ def remarks(result: LookUp) -> Iterator[str]:
             )
     competing = result.models["competing_risks"]
     causes = (
-        f"{chance:.1%} by {CAUSES.get(cause, spoken(cause))}"
+        f"{chance:.1%} by {CAUSES[cause]}"
         for cause, chance in competing["exits"].items()
         if chance >= 0.0005
     )

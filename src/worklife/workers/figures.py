@@ -8,11 +8,14 @@ import numpy as np
 from worklife.models import competing_risks, distribution, interpolation
 from worklife.models.arrays import Array, Whole
 from worklife.reconciliation.published import Published
-from worklife.valuation import engines
+from worklife.valuation import assumptions, engines
 from worklife.valuation.valuation import Valuation
 from worklife.workers.worker import Worker
 
-Figures = dict[str, dict[str, Array]]  # by model, then wle or sd: one value for each worker
+Figures = dict[str, dict[str, Array]]  # by model, then wle or sd: a value for each worker or cell
+# A cell's chances are cut to this many decimals before they are mixed. The look-up page stores
+# them so, and therefore breaks every tie as the command does.
+CHANCE_DECIMALS = 14
 
 
 @dataclass(frozen=True)
@@ -41,13 +44,27 @@ class Corners:
         mixed: Array = (values[self.cell] * weight).sum(axis=0)
         return mixed
 
+    def chances(self, by_cell: Array) -> Array:
+        """The first worker's."""
+        mixed: Array = self.unrounded(np.round(by_cell, CHANCE_DECIMALS))[0]
+        return mixed
+
+
+def cell_pmfs(valuation: Valuation, age: Whole, service: Whole) -> dict[str, Array]:
+    models = (model for model in engines.MODELS if model != "aar")
+    return {model: engines.pmf(valuation, model, age, service) for model in models}
+
 
 def pmfs_at(valuation: Valuation, corners: Corners) -> dict[str, Array]:
-    models = (model for model in engines.MODELS if model != "aar")
-    return {model: engines.pmf(valuation, model, corners.age, corners.service) for model in models}
+    return cell_pmfs(valuation, corners.age, corners.service)
 
 
-def figures(pmfs: dict[str, Array], corners: Corners) -> Figures:
+def exits_at(valuation: Valuation, age: Whole, service: Whole) -> Array:
+    """[cell, cause]: the chance of leaving by each decrement."""
+    return competing_risks.leaving_by_cause(assumptions.exits(valuation), age, service).T
+
+
+def cell_figures(pmfs: dict[str, Array]) -> Figures:
     found = {
         model: {"wle": distribution.mean(pmf), "sd": distribution.sd(pmf)}
         for model, pmf in pmfs.items()
@@ -55,20 +72,33 @@ def figures(pmfs: dict[str, Array], corners: Corners) -> Figures:
     found["aar"] = {
         "wle": competing_risks.aar_expectancy(competing_risks.curve_of(pmfs["three_decrement"]))
     }
-    return {
-        model: {name: corners.by_hand(values) for name, values in found[model].items()}
-        for model in engines.MODELS
-    }
+    return {model: found[model] for model in engines.MODELS}
 
 
-def printed_figures(published: Published | None, corners: Corners) -> Figures:
-    """What the 2007 table gives by the same interpolation. NaN where it lacks a corner."""
+def printed_cell_figures(published: Published | None, age: Whole, service: Whole) -> Figures:
+    """The 2007 table's. NaN where it lacks the cell."""
     if not published:
         return {}
-    cells = zip(corners.age.tolist(), corners.service.tolist(), strict=True)
-    columns = np.array([published.table.get(cell, [np.nan] * 4) for cell in cells]).T
-    cr_wle, cr_sd, markov_wle, markov_sd = map(corners.by_hand, columns)
+    cells = zip(age.tolist(), service.tolist(), strict=True)
+    rows = [published.table.get(cell, [np.nan] * 4) for cell in cells]
+    cr_wle, cr_sd, markov_wle, markov_sd = np.array(rows).T
     return {
         "competing_risks": {"wle": cr_wle, "sd": cr_sd},
         "markov": {"wle": markov_wle, "sd": markov_sd},
     }
+
+
+def interpolated(by_cell: Figures, corners: Corners) -> Figures:
+    return {
+        model: {name: corners.by_hand(values) for name, values in found.items()}
+        for model, found in by_cell.items()
+    }
+
+
+def figures(pmfs: dict[str, Array], corners: Corners) -> Figures:
+    return interpolated(cell_figures(pmfs), corners)
+
+
+def printed_figures(published: Published | None, corners: Corners) -> Figures:
+    """What the 2007 table gives by the same interpolation. NaN where it lacks a corner."""
+    return interpolated(printed_cell_figures(published, corners.age, corners.service), corners)

@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from datetime import date
+from pathlib import Path
 from typing import Any, TypedDict
 
 import numpy as np
 
 from worklife.errors import InputError
-from worklife.models import competing_risks, distribution
+from worklife.models import distribution
 from worklife.models.arrays import Array
 from worklife.project import data_root, default_valuation
 from worklife.reconciliation.published import Published, load_published
@@ -16,7 +17,7 @@ from worklife.valuation import assumptions, wording
 from worklife.valuation.load import load_valuation
 from worklife.valuation.method import Changes
 from worklife.valuation.valuation import Valuation
-from worklife.workers.figures import Corners, figures, pmfs_at, printed_figures
+from worklife.workers.figures import Corners, exits_at, figures, pmfs_at, printed_figures
 from worklife.workers.pension import FullPension, full_pension
 from worklife.workers.worker import Worker, as_number, check_range, worker_from
 
@@ -32,6 +33,10 @@ ROUGH = (
 class Basis:
     valuation: Valuation
     published: Published | None  # only where the figures are comparable with the 2007 table
+
+    @property
+    def notes(self) -> list[str]:
+        return self.valuation.caveats + wording.adjustments(self.valuation)
 
 
 Interval = TypedDict("Interval", {"from": float, "to": float, "probability": float})
@@ -80,6 +85,10 @@ def open_basis(name: str | None, **shares: float | None) -> Basis:
     given: Changes = {setting: share for setting, share in shares.items() if share is not None}
     if given:
         valuation = assumptions.holding_lost_service(valuation).changed(**given)
+    return basis_in(root, valuation)
+
+
+def basis_in(root: Path, valuation: Valuation) -> Basis:
     adjusted = wording.adjustments(valuation)
     return Basis(valuation, None if adjusted else load_published(root, valuation.id))
 
@@ -102,10 +111,8 @@ def shape_of(pmf: Array) -> ModelResult:
 
 
 def exits_by_cause(valuation: Valuation, corners: Corners) -> dict[str, float]:
-    by_cell = competing_risks.leaving_by_cause(
-        assumptions.exits(valuation), corners.age, corners.service
-    )
-    chances = dict(zip(DECREMENTS, corners.unrounded(by_cell.T)[0].tolist(), strict=True))
+    by_cell = exits_at(valuation, corners.age, corners.service)
+    chances = dict(zip(DECREMENTS, corners.chances(by_cell).tolist(), strict=True))
     chances["limiting_age"] = max(1 - sum(chances.values()), 0.0)
     return {cause: round(chance, 6) for cause, chance in chances.items()}
 
@@ -125,15 +132,13 @@ def look_up(basis: Basis, worker: Worker) -> LookUp:
         printed = first_worker(found)
         if not np.isnan(printed["wle"]) and printed != models[model]:
             models[model]["printed_2007"] = printed
-    mixed = {model: corners.unrounded(pmf)[0] for model, pmf in pmfs.items()}
-    for model, pmf in mixed.items():
-        models[model] |= shape_of(pmf)
+    for model, pmf in pmfs.items():
+        models[model] |= shape_of(corners.chances(pmf))
     competing = models["competing_risks"]
     competing["exits"] = exits_by_cause(valuation, corners)
     competing["full_pension"] = full_pension(valuation, worker)
     residual = max(round(models["markov"]["wle"] - competing["wle"], 2), 0.0)
-    notes = valuation.caveats + wording.adjustments(valuation)
-    return LookUp(valuation, worker, models, residual, notes)
+    return LookUp(valuation, worker, models, residual, basis.notes)
 
 
 def lookup(

@@ -7,7 +7,7 @@ from typing import TypedDict
 import numpy as np
 
 from worklife.models import competing_risks
-from worklife.models.arrays import Whole
+from worklife.models.arrays import Array, Whole
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions
 from worklife.valuation.valuation import Valuation
@@ -36,28 +36,33 @@ def years_until(worker: Worker, age: int, service: int) -> float:
     return round(max(age - worker.age, service - worker.service, 0), DECIMALS)
 
 
+def chances_at(valuation: Valuation, band: tuple[int, int], age: Whole, service: Whole) -> Array:
+    """[cell, 2]: the chance of reaching the band's age and service, and of its service alone."""
+    # An averaged curve has already lost some of those who retire as the band opens. They did
+    # reach it, so the curve is drawn without that band's retirements.
+    exits = assumptions.exits(without_retirement_from(valuation, band[1]))
+    curve = competing_risks.survival(exits, age, service)
+    with_band, without = (
+        competing_risks.leaving_by_cause(each, age, service)
+        for each in (assumptions.exits(valuation), exits)
+    )
+    retiring = (with_band - without)[DECREMENTS.index("age_retirement")]
+    to_age, to_service = band[0] - age, band[1] - service
+    years = np.array([np.maximum(to_age, to_service), to_service])
+    serving = curve[np.arange(len(curve)), np.clip(years, 0, curve.shape[1] - 1)]
+    # A retirement rate near 1 crowds out that row's deaths, which the curve puts back.
+    chances: Array = np.maximum(serving, retiring).T
+    return chances
+
+
 def full_pension(valuation: Valuation, worker: Worker) -> FullPension | None:
     band = assumptions.full_pension_band(valuation)
     if not band:
         return None
     age, service = band
     corners = Corners.around([worker])
-    # An averaged curve has already lost some of those who retire as the band opens. They did
-    # reach it, so the curve is drawn without that band's retirements.
-    exits = assumptions.exits(without_retirement_from(valuation, service))
-    curve = competing_risks.survival(exits, corners.age, corners.service)
-    with_band, without = (
-        competing_risks.leaving_by_cause(each, corners.age, corners.service)
-        for each in (assumptions.exits(valuation), exits)
-    )
-    retiring = (with_band - without)[DECREMENTS.index("age_retirement")]
-
-    def chance_of_serving(years: Whole) -> float:
-        by_corner = curve[np.arange(len(curve)), np.clip(years, 0, curve.shape[1] - 1)]
-        # A retirement rate near 1 crowds out that row's deaths, which the curve puts back.
-        return round(float(corners.unrounded(np.maximum(by_corner, retiring))[0]), 6)
-
-    chance = chance_of_serving(np.maximum(age - corners.age, service - corners.service))
+    mixed = corners.chances(chances_at(valuation, band, corners.age, corners.service))
+    chance, chance_of_service = (round(each, 6) for each in mixed.tolist())
     wait = years_until(worker, age, service)
     return {
         "age": age,
@@ -65,7 +70,7 @@ def full_pension(valuation: Valuation, worker: Worker) -> FullPension | None:
         "earliest_age": round(worker.age + wait, DECIMALS),
         "chance": chance,
         "chance_on_time": chance if not age or wait == years_until(worker, age, 0) else 0.0,
-        "chance_of_service": chance_of_serving(service - corners.service),
+        "chance_of_service": chance_of_service,
     }
 
 

@@ -1,0 +1,116 @@
+"""What goes into lookup.html."""
+
+import base64
+import hashlib
+import json
+from pathlib import Path
+
+import numpy as np
+
+from worklife.documents.page.series import Series, packed
+from worklife.documents.templates import fill
+from worklife.models.interpolation import as_printed
+from worklife.reconciliation.agreement import Reconciliation
+from worklife.valuation import assumptions
+from worklife.valuation.engines import MODELS, measures
+from worklife.valuation.valuation import Valuation
+from worklife.workers import figures, pension
+from worklife.workers.figures import CHANCE_DECIMALS
+from worklife.workers.look_up import ROUGH, Basis
+from worklife.workers.wording import CAUSES, KEY
+
+FOLDERS = ["report/lookup", "report/common"]
+SCRIPTS = ["numbers.js", "worker.js", "figures.js", "words.js", "plots.js", "page.js"]
+STEP = 5  # years between the ages, and the lengths of service, that show without scripts
+
+
+def every_series(basis: Basis) -> dict[str, Series]:
+    valuation = basis.valuation
+    age, service = valuation.cells(corners=True)
+    pmfs = figures.cell_pmfs(valuation, age, service)
+    tables = {
+        "table": figures.cell_figures(pmfs),
+        "2007": figures.printed_cell_figures(basis.published, age, service),
+    }
+    series = {
+        f"{model} {name}": packed(service, as_printed(np.array([*columns.values()]).T), 2)
+        for name, table in tables.items()
+        for model, columns in table.items()
+    }
+    for model, pmf in pmfs.items():
+        # Cut by age, and not at the last chance above zero, which a platform's rounding can move.
+        lengths = pmf.shape[1] - (age - valuation.ages.first)
+        rows = (row[:length] for row, length in zip(pmf, lengths, strict=True))
+        series[f"{model} distribution"] = packed(service, rows, CHANCE_DECIMALS)
+    series["exits"] = packed(service, figures.exits_at(valuation, age, service), CHANCE_DECIMALS)
+    if band := assumptions.full_pension_band(valuation):
+        chances = pension.chances_at(valuation, band, age, service)
+        series["pension"] = packed(service, chances, CHANCE_DECIMALS)
+    return series
+
+
+def marked_cells(basis: Basis, reconciliation: Reconciliation | None) -> list[list[int]]:
+    """The monograph's daggers."""
+    if not (basis.published and reconciliation):
+        return []
+    if not all(column["reproduced"] for column in reconciliation["columns"].values()):
+        return []
+    return [[int(row["age"]), int(row["service"])] for row in reconciliation["departures"]]
+
+
+def page_data(basis: Basis, reconciliation: Reconciliation | None) -> str:
+    valuation = basis.valuation
+    retiring = valuation.method.factor("age_retirement")
+    data = {
+        "format": 1,
+        "first": valuation.ages.first,
+        "last": valuation.ages.last,
+        "models": list(MODELS.items()),
+        "causes": list(CAUSES.values()),
+        "bands": assumptions.retirement_bands(valuation) if retiring else [],
+        "marked": marked_cells(basis, reconciliation),
+        "rough": ROUGH,
+        "series": every_series(basis),
+    }
+    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def excerpt(valuation: Valuation) -> dict[int, dict[int, list[float]]]:
+    """By age and service, the competing-risks and Markov means of a few cells."""
+    age, service = valuation.cells()
+    round_age = (age % STEP == 0) | (age == valuation.ages.last)
+    chosen = round_age & (service % STEP == 0) & (service <= 6 * STEP)
+    age, service = age[chosen], service[chosen]
+    means = measures(valuation, age, service)[::2].T
+    rows: dict[int, dict[int, list[float]]] = {}
+    for x, s, both in zip(age.tolist(), service.tolist(), means.tolist(), strict=True):
+        rows.setdefault(x, {})[s] = both
+    return rows
+
+
+def allowed(source: str) -> str:
+    """A Content-Security-Policy's name for one script or style sheet."""
+    return "sha256-" + base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()
+
+
+def lookup_page(
+    workflow: Path, basis: Basis, reconciliation: Reconciliation | None, date: str, digest: str
+) -> str:
+    script = '"use strict";\n' + "\n".join(fill(workflow, FOLDERS, name) for name in SCRIPTS)
+    style = fill(workflow, FOLDERS, "page.css")
+    return fill(
+        workflow,
+        FOLDERS,
+        "page.html",
+        valuation=basis.valuation,
+        notes=basis.notes,
+        key=KEY,
+        models=MODELS,
+        date=date,
+        inputs_digest=digest,
+        excerpt=excerpt(basis.valuation),
+        data=page_data(basis, reconciliation),
+        script=script,
+        style=style,
+        allowed=allowed,
+    )

@@ -1,0 +1,285 @@
+"""The look-up page in a real browser, against what the command prints."""
+
+import io
+import json
+import random
+import re
+from datetime import date, timedelta
+from urllib.parse import urlencode
+
+import pytest
+from browser import chromium
+from helpers import ROOT, extended_table, load_plan, worklife
+from plans import PLANS
+from pypdf import PdfReader
+
+from worklife.audit.readings import KINDS, differences
+from worklife.documents.page.lookup import lookup_page
+from worklife.reconciliation.agreement import side_by_side, summary
+from worklife.workers.look_up import Basis, basis_in
+
+pytestmark = pytest.mark.xdist_group("page")
+DIGEST = "0123456789abcdef" * 4
+PAPERS = [(8.5, 11), (8.27, 11.69)]
+HOSTILE = "</script><!-- <img src=x> {{ 7*7 }} & Zoë"
+READ = """() => {
+  const all = (selector, top = document) => [...top.querySelectorAll(selector)];
+  const texts = (selector, top) => all(selector, top).map((element) => element.textContent);
+  const rows = (id) => all(`#${id} tr`).map((row) => texts("th, td", row));
+  return {
+    refusal: texts("#refusal")[0], heading: texts("#heading"), answers: texts(".answers b"),
+    models: rows("models"), exits: rows("exits"), cells: rows("cells"), plotted: rows("plotted"),
+    remarks: texts("#remarks li"), notes: texts("#notes p, #key p"), working: texts("#working p"),
+    marks: texts("[data-mark]:not([hidden])"), empty: !texts("#result, #announced").join(""),
+    drawn: !/NaN|Infinity|undefined/.test(document.getElementById("result").innerHTML),
+  };
+}"""
+
+
+def years(age, service):
+    return {"age": age, "service": service}
+
+
+def dates(born, day, months=24):
+    return {"birth_date": born, "as_of": day, "service_months": months}
+
+
+EDGES = [
+    *(years(*pair) for pair in [(26.7, 3.2), (17, 0), (75, 0), (75, 58), (17.5, 0.5), (40, 1)]),
+    *(years(*pair) for pair in [(74.9999, 57.9999), (60, 30), (59.9999, 29.9999), (68, 29)]),
+    *(years(*pair) for pair in [(26.03125, 3.09375), (75.00004, "-0.00001"), ("4e1", " +.5 ")]),
+    *(years(*pair) for pair in [(16.9999, 0), (75.0001, 0), (40, 23.0001), (40, -1), (40, 203)]),
+    *(years(*pair) for pair in [(100.0625, 0), (1234567, 0), (40, 1e300), (0, 0)]),
+    *(dates("1980-02-29", day) for day in ["2023-02-28", "2023-03-01", "2024-02-28", "2024-02-29"]),
+    *(
+        dates(born, "2024-03-04")
+        for born in ["6/15/1981", "15.6.1981", "June 3rd, 1981", "3/3/1981"]
+    ),
+    *(dates(born, "2024-03-04") for born in ["3/4/1981", "6/15/81", "1981-02-29", "1981-13-01"]),
+    *(dates(born, "2024-03-04") for born in ["2024-03-05", "2024-03-04", "<b>soon", "1 Ju 1981"]),
+    *(dates("1981-06-15 00:00", "2024-03-04", months) for months in [0, 203, 20.5, 1e-7, -1, 999]),
+    dates("2160-01-01", "2200-01-01"),
+    {"age": 40, "service_months": 203},
+    {"age": 40},
+    {"birth_date": "1981-06-15", "service": 3},
+    years(40, 3) | {"as_of": "2024-03-04"},
+    years(40, 3) | {"service_months": 36},
+]
+
+
+def random_workers(valuation, count):
+    """Halves and tenths meet the ties in rounding."""
+    draw, first = random.Random(1), valuation.ages.first
+    for _ in range(count):
+        parts = draw.choice([1, 2, 2, 10, 10**5, None])
+        age = draw.uniform(first, valuation.ages.last)
+        service = min(draw.uniform(0, 1.1), 1) * (age - first)
+        if parts:
+            yield years(int(age * parts) / parts, int(service * parts) / parts)
+        else:
+            born = date(1940, 1, 1) + timedelta(draw.randrange(20000))
+            yield dates(born, born + timedelta(age * 365.25), int(service * 12))
+
+
+def saved(folder, basis, reconciliation=None):
+    page = lookup_page(ROOT, basis, reconciliation, "2026-01-02", DIGEST)
+    (folder / "lookup.html").write_bytes(page.encode())
+    return folder / "lookup.html"
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    with chromium(tmp_path_factory.mktemp("profile")) as browser:
+        browser.send("Emulation.setTimezoneOverride", timezoneId="America/Los_Angeles")
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def page(rrb23, tmp_path_factory):
+    basis = basis_in(ROOT, rrb23)
+    cells = side_by_side(rrb23, extended_table(rrb23), basis.published)
+    return saved(tmp_path_factory.mktemp("page"), basis, summary(rrb23, cells, basis.published))
+
+
+def shown(browser, worker=None):
+    """After following the address to this worker, if one is given."""
+    if worker is None:
+        return browser.value(f"({READ})()")
+    fragment = json.dumps(worker if isinstance(worker, str) else urlencode(worker))
+    return browser.value(f"""new Promise((done) => {{
+      history.replaceState(null, "", "#elsewhere");
+      addEventListener("hashchange", () => done(({READ})()), {{ once: true }});
+      location.replace("#" + {fragment});
+    }})""")
+
+
+def plain(text):
+    return "".join(text.translate(str.maketrans("−–’", "--'")).split())
+
+
+def as_the_command_prints(found, title):
+    causes = ", ".join(f"{chance} by {cause.lower()}" for cause, chance, _ in found["exits"])
+    in_2007 = sum("published in 2007" in remark for remark in found["remarks"])
+    return [
+        *found["heading"],
+        title,
+        "Worklife Standard 10th-90th Shortest",
+        "Model expectancy deviation Median Mode Skewness Kurtosis percentile 50% range",
+        *(cell for row in found["models"] for cell in row),
+        *found["remarks"][:in_2007],
+        "Under competing risks, the worker's chances of leaving service are as follows:",
+        f"{causes}.",
+        *found["remarks"][in_2007:],
+        *found["notes"],
+    ]
+
+
+def assert_agrees(browser, monkeypatch, basis, workers):
+    monkeypatch.setattr("worklife.cli.lookup.basis_of", lambda options: basis)  # read only once
+    for worker in workers:
+        found = shown(browser, worker)
+        said = worklife("lookup", *(f"--{k.replace('_', '-')}={v}" for k, v in worker.items()))
+        if said.status:
+            assert found["refusal"] == said.err.strip().removeprefix("Error: "), worker
+            assert found["empty"], worker
+            continue
+        ours = as_the_command_prints(found, basis.valuation.title)
+        assert plain(" ".join(ours)) == plain(said.out), worker
+        assert found["answers"] == [row[1] for row in found["models"][:2]]
+        assert (found["refusal"], found["drawn"]) == ("", True), worker
+    assert browser.heard("Runtime.exceptionThrown") == browser.heard("Log.entryAdded") == []
+
+
+def assert_prints_on_one_page(browser, *words):
+    for paper in PAPERS:
+        (sheet,) = PdfReader(io.BytesIO(browser.printed(*paper))).pages
+        text = plain(sheet.extract_text().replace("ﬁ", "fi").replace("ﬀ", "ff").replace("ﬂ", "fl"))
+        assert [each for each in (DIGEST, *words) if plain(each) not in text] == []
+
+
+def test_it_says_what_the_command_says(browser, page, rrb23, monkeypatch):
+    browser.open(page)
+    workers = [*EDGES, *random_workers(rrb23, 50)]
+    assert_agrees(browser, monkeypatch, basis_in(ROOT, rrb23), workers)
+
+
+@pytest.mark.filterwarnings("ignore:.*this file is not used")
+@pytest.mark.parametrize("name", ["service alone", "age alone", "early", "forced", "no pension"])
+def test_other_plans(browser, plan, monkeypatch, name):
+    settings = PLANS[name].get("settings", "") + "\nages: {first: 38, last: 66}"
+    basis = Basis(load_plan(plan, **PLANS[name] | {"settings": settings}), None)
+    browser.open(saved(plan, basis))
+    workers = [years(37, 0), years(66, 28), *random_workers(basis.valuation, 8)]
+    assert_agrees(browser, monkeypatch, basis, workers)
+
+
+def test_a_long_hostile_title_and_many_caveats(browser, plan, monkeypatch):
+    title = " ".join([HOSTILE] * 4)
+    settings = f"""title: '{title}'\npublisher: '{HOSTILE}'\nsynthetic: true
+ages: {{first: 55, last: 80, service_ends: 82}}
+method: {{age_retirement_scale: 0, mortality_scale: 1.5, compensable_deaths: 0.25}}"""
+    basis = Basis(load_plan(plan, settings), None)
+    browser.open(saved(plan, basis))
+    workers = [years(80, 25), dates("1950-01-01", "2010-06-06", 65)]
+    assert_agrees(browser, monkeypatch, basis, workers)
+    assert browser.value("[document.title, document.images.length]") == [
+        f"Worklife look-up: {title} (synthetic)",
+        0,
+    ]
+    assert_prints_on_one_page(browser, title, "Not for use in a case", *basis.notes)
+
+
+def test_the_cells_and_the_working(browser, page):
+    browser.open(page, "age=26.7&service=3.2")
+    found = shown(browser)
+    assert [row[:4] for row in found["cells"]] == [
+        ["A", "26", "3", "0.24"],
+        ["B", "26", "4", "0.06"],
+        ["C", "27", "3", "0.56"],
+        ["D", "27", "4", "0.14"],
+    ]
+    terms = "+".join(f"{row[3]}×{row[4]}" for row in found["cells"])
+    assert plain(found["working"][0]) == f"Competingrisks:{terms}=18.6512,or18.65"
+    assert found["marks"] == []
+    # Equation 3: the area under the plotted curve is the expectancy.
+    area = sum(float(row[1].rstrip("%")) for row in found["plotted"]) / 100 - 0.5
+    assert area == pytest.approx(18.65, abs=0.02)
+    for worker, names in [(years(68, 29), ["A†"]), (years(17.5, 0.5), ["A", "B‡", "C", "D"])]:
+        found = shown(browser, worker)
+        assert [row[0] for row in found["cells"]] == names
+        assert [note[0] for note in found["marks"]] == re.findall("[†‡]", "".join(names))
+
+
+@pytest.mark.parametrize(
+    ("fragment", "words"),
+    [
+        ("age=26,7&service=3", 'Age "26,7" is not a number'),
+        ("age=0x20&service=3", "is not a number"),
+        ("age=2%0A6&service=3", "is not a number"),
+        ("age=40&service=1e999", "is not a number"),
+        ("age=40&age=50&service=3", '"age" twice'),
+        ("age=40&service=3&compensable_deaths=0.25", '"compensable_deaths", which is not'),
+    ],
+)
+def test_an_unclear_address_is_refused(browser, page, fragment, words):
+    browser.open(page, "age=26.7&service=3.2")
+    found = shown(browser, fragment)
+    assert words in found["refusal"]
+    assert found["empty"]
+
+
+def test_by_keyboard_on_a_phone(browser, page):
+    browser.open(page, width=320)
+    browser.press("Tab", "26.7", "Tab", "Tab", "Tab", "3.2", "Enter")
+    assert shown(browser)["answers"][0] == "18.65"
+    assert browser.value("location.hash") == "#age=26.7&service=3.2"
+    assert browser.value("document.documentElement.scrollWidth") == 320
+    nodes = browser.send("Accessibility.getFullAXTree")["nodes"]
+    roles = {"textbox", "button", "image", "region"}
+    names = [n["name"]["value"] for n in nodes if n.get("role", {}).get("value") in roles]
+    assert len(names) == 12
+    assert all(names)
+    browser.press("x")
+    assert shown(browser)["empty"]
+    browser.press("Enter")
+    assert '"3.2x" is not a number' in shown(browser)["refusal"]
+    assert browser.value("document.activeElement.getAttribute('aria-invalid')") == "true"
+
+
+def test_it_prints_as_one_page(browser, page, rrb23):
+    browser.open(page, urlencode(dates("1956-06-15", "2024-03-04", 343)), width=390)
+    words = [rrb23.title, "January 2, 2026", "June 15, 1956", *shown(browser)["remarks"]]
+    assert_prints_on_one_page(browser, *words, *rrb23.caveats)
+
+
+def test_without_scripts_it_shows_part_of_the_table(browser, page, rrb23):
+    browser.open(page, "age=26.7&service=3.2", scripts=False)
+    cell = worklife("lookup", "--age", 40, "--service", 15, "--json").json()
+    both = f"{cell['competing_risks']['wle']:.2f} / {cell['markov']['wle']:.2f}"
+    assert_prints_on_one_page(browser, "open it in a web browser", both, *rrb23.caveats)
+
+
+def test_it_is_small_and_asks_for_nothing(browser, page):
+    assert page.stat().st_size < 2_000_000
+    browser.open(page, "age=26.7&service=3.2")
+    asked = [event["request"]["url"] for event in browser.heard("Network.requestWillBeSent")]
+    assert asked == [page.as_uri()]
+    assert browser.value("fetch('data:,x').then(() => 'allowed', () => 'blocked')") == "blocked"
+
+
+def test_recomputing_allows_rounding_error_and_nothing_else(plan):
+    fresh = saved(plan, Basis(load_plan(plan, "ages: {first: 70}"), None)).read_text("utf-8")
+    number = re.search(r'distribution":\{"decimals":14,"cells":\[\["(\w+)(\w) ', fresh)
+
+    def places(old, new):
+        assert old in fresh
+        stored = fresh.replace(old, new, 1).encode()
+        return [at for at, _, _ in differences(KINDS[".html"], stored, fresh.encode(), True)]
+
+    start, first = number[0][:-2], "competing_risks distribution, age 70, service 0, item 1"
+    assert places(number[0], f"{start}{'1' if number[2] == '0' else '0'} ") == []
+    assert places(number[0], f"{start} ")[0] == first
+    assert places(number[0], f"{start}_{number[2]} ") == ["the whole file"]
+    assert places('"bands":[[62', '"bands":[[63') == ["bands.0.0"]
+    for old, new in [("(1 - alpha) * beta", "alpha * beta"), ("not published", "published")]:
+        assert [at.split()[0] for at in places(old, new)] == ["line"]
