@@ -13,6 +13,7 @@ import pytest
 FLAGS = [
     *("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
     *("--disable-background-networking", "--disable-component-update", "--remote-debugging-pipe"),
+    "--disable-ipc-flooding-protection",  # or it ignores the 201st change of address in 10 seconds
 ]
 # Chromium reads its orders from descriptor 3, and answers on 4.
 PIPED = ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh"]

@@ -186,7 +186,7 @@ method: {{age_retirement_scale: 0, mortality_scale: 1.5, compensable_deaths: 0.2
         f"Worklife look-up: {title} (synthetic)",
         0,
     ]
-    assert_prints_on_one_page(browser, title, "Not for use in a case", *basis.notes)
+    assert_prints_on_one_page(browser, title, "Not for use", "rates adjusted", *basis.notes)
 
 
 def test_the_cells_and_the_working(browser, page):

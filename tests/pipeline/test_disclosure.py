@@ -12,9 +12,10 @@ from importlib import metadata
 import bagit
 import pytest
 from helpers import ROOT, build, edit, execute, snakemake, worklife
+from pypdf import PdfReader
 from rocrate.rocrate import ROCrate
 
-from pipeline.support import CASE_PACKAGE, PACKAGE, git, pages_of
+from pipeline.support import CASE_PACKAGE, PACKAGE, git
 
 
 def entries(path):
@@ -88,7 +89,7 @@ def test_what_the_package_holds(built):
 def test_the_page_and_the_monograph_state_the_same_digest(built):
     page = (built / "results/rrb23/lookup.html").read_text(encoding="utf-8")
     digest = re.search("<code>([0-9a-f]{64})</code>", page)[1]
-    assert digest in pages_of(built / "results/rrb23/monograph.pdf")[0]
+    assert digest in PdfReader(built / "results/rrb23/monograph.pdf").pages[0].extract_text()
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ from worklife.reconciliation.agreement import Reconciliation
 from worklife.valuation import assumptions
 from worklife.valuation.engines import MODELS, measures
 from worklife.valuation.valuation import Valuation
+from worklife.valuation.wording import adjustments
 from worklife.workers import figures, pension
 from worklife.workers.figures import CHANCE_DECIMALS
 from worklife.workers.look_up import ROUGH, Basis
@@ -98,12 +99,14 @@ def lookup_page(
 ) -> str:
     script = '"use strict";\n' + "\n".join(fill(workflow, FOLDERS, name) for name in SCRIPTS)
     style = fill(workflow, FOLDERS, "page.css")
+    adjusted = "rates adjusted" if adjustments(basis.valuation) else ""
     return fill(
         workflow,
         FOLDERS,
         "page.html",
         valuation=basis.valuation,
         notes=basis.notes,
+        in_short=[words for words in (basis.valuation.basis, adjusted) if words],
         key=KEY,
         models=MODELS,
         date=date,
