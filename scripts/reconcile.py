@@ -1,18 +1,16 @@
 from pathlib import Path
 
-import pandas as pd
-
 from worklife.files import json_text
 from worklife.reconciliation.agreement import side_by_side, summary
 from worklife.reconciliation.published import require_published
 from worklife.valuation.cleaned import load_cleaned
-from worklife.valuation.frames import csv_of
+from worklife.valuation.grids import read_table, table_text
 from worklife.workflow.job import Job
 
 
 def main(job: Job) -> None:
     valuation = load_cleaned(job.inputs("cleaned"))
     published = require_published(Path(), valuation.id)
-    cells = side_by_side(valuation, pd.read_csv(job.input("table")), published)
-    job.write("cells", csv_of(cells))
+    cells = side_by_side(valuation, read_table(job.input("table")), published)
+    job.write("cells", table_text(cells))
     job.write("summary", json_text(summary(valuation, cells, published)))

@@ -9,7 +9,7 @@ from worklife.documents.pdfs import press
 from worklife.documents.templates import spaced
 from worklife.errors import InputError
 
-PAGE = '<title>Test</title><pre style=\'font: 10pt STIXGeneral, "DejaVu Serif"\'>{}</pre>'
+PAGE = "<title>Test</title><pre style='font: 10pt STIXGeneral, \"DejaVu Serif\"'>{}</pre>"
 
 
 def test_wide_spaces_copy_out_as_spaces_and_need_no_other_font():

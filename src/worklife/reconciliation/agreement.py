@@ -3,7 +3,6 @@
 from typing import NotRequired, TypedDict
 
 import numpy as np
-import pandas as pd
 
 from worklife.errors import InputError
 from worklife.models import competing_risks, distribution
@@ -13,7 +12,7 @@ from worklife.reconciliation.departures import departure
 from worklife.reconciliation.published import Published
 from worklife.valuation import assumptions, engines
 from worklife.valuation.engines import MEASURES
-from worklife.valuation.grids import KEY
+from worklife.valuation.grids import KEY, Columns
 from worklife.valuation.method import RP2000_TAIL
 from worklife.valuation.valuation import Valuation
 
@@ -49,12 +48,10 @@ def agreement(computed: Array, printed: Array) -> Agreement:
     }
 
 
-def side_by_side(valuation: Valuation, table: pd.DataFrame, published: Published) -> pd.DataFrame:
-    printed = pd.DataFrame(
-        [[*cell, *values] for cell, values in published.table.items()], columns=[*KEY, *MEASURES]
-    )
-    cells = table.merge(printed, on=KEY, suffixes=("", "_printed"))
-    if not len(cells) == len(printed) == len(table):
+def side_by_side(valuation: Valuation, table: Columns, published: Published) -> Columns:
+    cells = {name: np.asarray(table[name]) for name in (*KEY, *MEASURES)}
+    keys = list(zip(cells["age"].tolist(), cells["service"].tolist(), strict=True))
+    if set(keys) != published.table.keys():
         raise InputError(
             f"data/raw/{valuation.id}/valuation.yaml: its ages are no longer those of the 2007 "
             "table. Restore them, and copy the folder under a new name to make such a change."
@@ -65,24 +62,23 @@ def side_by_side(valuation: Valuation, table: pd.DataFrame, published: Published
         found = departure(valuation, listed)
         causes |= dict.fromkeys(found.cells, found.cause)
         explained |= dict(zip(found.cells, found.explained.T, strict=True))
-    keys = list(zip(cells.age, cells.service, strict=True))
-    cells["likely_cause"] = [causes.get(key, "") for key in keys]
-    cells[["markov_wle_with_cause", "markov_sd_with_cause"]] = [
-        explained.get(key, [np.nan] * 2) for key in keys
-    ]
-    cells["notes"] = valuation.basis
+    printed = np.array([published.table[key] for key in keys]).T
+    cells |= {f"{name}_printed": column for name, column in zip(MEASURES, printed, strict=True)}
+    cells["likely_cause"] = np.array([causes.get(key, "") for key in keys])
+    with_cause = np.array([explained.get(key, [np.nan] * 2) for key in keys]).T
+    cells["markov_wle_with_cause"], cells["markov_sd_with_cause"] = with_cause
+    cells["notes"] = np.array([valuation.basis] * len(keys))
     return cells
 
 
-def summary(valuation: Valuation, cells: pd.DataFrame, published: Published) -> Reconciliation:
-    regular = (cells.likely_cause == "").to_numpy()
-    age, service = cells.age.to_numpy(), cells.service.to_numpy()
+def summary(valuation: Valuation, cells: Columns, published: Published) -> Reconciliation:
+    regular, age, service = cells["likely_cause"] == "", cells["age"], cells["service"]
     unfitted = engines.measures(valuation.changed(mortality_tail=RP2000_TAIL), age, service)
     columns, unfitted_columns = {}, {}
     for name, without_fit in zip(MEASURES, unfitted, strict=True):
         rows = regular if name.startswith("markov") else slice(None)
-        printed = cells[f"{name}_printed"].to_numpy()[rows]
-        columns[name] = agreement(cells[name].to_numpy()[rows], printed)
+        printed = cells[f"{name}_printed"][rows]
+        columns[name] = agreement(cells[name][rows], printed)
         columns[name]["reproduced"] = columns[name]["worst"] <= TOLERANCE[name]
         if name.startswith("cr"):
             unfitted_columns[name] = agreement(without_fit, printed)
@@ -91,11 +87,16 @@ def summary(valuation: Valuation, cells: pd.DataFrame, published: Published) -> 
     yearly, printed_years = competing_risks.yearly_work(curve), published.appendix_b[:-1]
     three = engines.pmf(valuation, "three_decrement", *np.array(list(published.three_decrement)).T)
     opens = assumptions.eligible_from(valuation, assumptions.labor_force(valuation), age, service)
-    eligible = cells[regular & (opens <= age[:, None]).any(axis=1)]
-    odd = cells[~regular].drop(columns="notes").round(6)
+    eligible = regular & (opens <= age[:, None]).any(axis=1)
+    odd = {
+        name: column[~regular].round(6) if column.dtype == float else column[~regular]
+        for name, column in cells.items()
+        if name != "notes"
+    }
     misses = [
-        (odd[f"{n}_with_cause"] - odd[f"{n}_printed"]).abs() for n in ("markov_wle", "markov_sd")
+        np.abs(odd[f"{n}_with_cause"] - odd[f"{n}_printed"]) for n in ("markov_wle", "markov_sd")
     ]
+    odd_rows = zip(*(column.tolist() for column in odd.values()), strict=True)
     return {
         "notes": valuation.caveats,
         "columns": columns,
@@ -109,10 +110,10 @@ def summary(valuation: Valuation, cells: pd.DataFrame, published: Published) -> 
         "three_decrement": agreement(
             distribution.mean(three), np.ravel(list(published.three_decrement.values()))
         ),
-        "departures": odd.to_dict("records"),
+        "departures": [dict(zip(odd, row, strict=True)) for row in odd_rows],
         "departures_worst": round(float(np.max(misses, initial=0)), 6),
         "already_eligible": {
-            name: agreement(eligible[name].to_numpy(), eligible[f"{name}_printed"].to_numpy())
+            name: agreement(cells[name][eligible], cells[f"{name}_printed"][eligible])
             for name in ("markov_wle", "markov_sd")
         },
     }

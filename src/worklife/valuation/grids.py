@@ -4,7 +4,8 @@ Nothing here loads pandas, which takes longer to import than a grid takes to com
 """
 
 import json
-from collections.abc import Mapping
+import math
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -79,11 +80,14 @@ def extended_table(competing: Columns, markov: Columns) -> Columns:
 
 
 def table_text(table: Columns) -> str:
-    columns = (
-        column.tolist() if name in KEY else [f"{value:z.6f}" for value in column.round(6).tolist()]
-        for name, column in table.items()
-    )
-    return csv_text([list(table), *zip(*columns, strict=True)])
+    """As CSV, to six decimals. A figure that is missing is left blank."""
+
+    def entries(column: NDArray[Any]) -> Iterable[object]:
+        if column.dtype != float:
+            return list(column.tolist())
+        return ["" if math.isnan(value) else f"{value:z.6f}" for value in column.round(6).tolist()]
+
+    return csv_text([list(table), *zip(*map(entries, table.values()), strict=True)])
 
 
 def read_table(path: Path) -> Columns:

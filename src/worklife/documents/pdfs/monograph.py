@@ -1,7 +1,6 @@
 """Every figure and comparison that the monograph's prose uses."""
 
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +14,7 @@ from worklife.documents.templates import fixed
 from worklife.models import competing_risks, distribution, interpolation, markov
 from worklife.models.arrays import Array
 from worklife.models.eligibility import LaborForce, fixed_in_advance
+from worklife.reconciliation.agreement import Reconciliation
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions, engines, wording
 from worklife.valuation.engines import MEASURES
@@ -22,9 +22,6 @@ from worklife.valuation.grids import KEY, Columns
 from worklife.valuation.method import OWN_TABLE, weights
 from worklife.valuation.mortality import basis_ends
 from worklife.valuation.valuation import EARLY, Valuation
-
-if TYPE_CHECKING:  # it imports pandas
-    from worklife.reconciliation.agreement import Reconciliation
 
 SMALLEST_TERM = 0.0005  # a yearly term below this prints as 0.000
 SD_CROSSING = 53  # the age in the 2007 monograph's footnote 4
@@ -131,7 +128,7 @@ def monograph_values(
     valuation: Valuation,
     table: Columns,
     pmfs: list[Array],
-    reconciliation: "Reconciliation | None",
+    reconciliation: Reconciliation | None,
 ) -> dict[str, object]:
     printed = {name: np.asarray(table[name]) for name in KEY}
     printed |= {name: interpolation.as_printed(np.asarray(table[name])) for name in MEASURES}
