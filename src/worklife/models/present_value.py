@@ -41,13 +41,15 @@ def outcomes(chain: Chain, reward: Array) -> tuple[Array, Array]:
     lowest, highest = np.minimum(moves, 0).sum(), np.maximum(moves, 0).sum()
     active, inactive, dead = np.zeros((3, workers, highest - lowest + 1))
     active[:, -lowest] = 1
-    for t, move in enumerate(moves):
-        active = np.roll(active, move, axis=1)
+    paid, low, high = len(np.trim_zeros(moves, "b")), -lowest, 1 - lowest
+    for t, move in enumerate(moves[:paid]):
+        low, high = low + min(move, 0), high + max(move, 0)  # no career has a total outside these
+        at_work, idle = np.roll(active[:, low:high], move, axis=1), inactive[:, low:high]
         dying, (leave, enter) = chain.death[:, t, None], chain.transitions(t)
-        dead += dying * (active + inactive)
-        net_return = inactive * enter - active * leave
-        active, inactive = (
-            (1 - dying) * (active + net_return),
-            (1 - dying) * (inactive - net_return),
-        )
+        dead[:, low:high] += dying * (at_work + idle)
+        net_return = idle * enter - at_work * leave
+        active[:, low:high] = (1 - dying) * (at_work + net_return)
+        inactive[:, low:high] = (1 - dying) * (idle - net_return)
+    # After the last reward, no total changes.
+    dead += (1 - np.prod(1 - chain.death[:, paid:], axis=1, keepdims=True)) * (active + inactive)
     return np.arange(lowest, highest + 1) * step, dead
