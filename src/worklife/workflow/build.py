@@ -22,6 +22,11 @@ MOST_NAMED = 6
 DOCUMENTS = (".pdf", ".xlsx", ".html", ".zip")
 
 
+def at_the_top(names: list[str]) -> list[str]:
+    """Results, as against their parts in subfolders."""
+    return [name for name in names if name.rpartition("/")[0] == folder_of(name)]
+
+
 def left_behind(records: Records, folder: str, wanted: set[str]) -> Iterator[str]:
     """Results beside the ones asked for, which the build did not bring up to date."""
     names: dict[str, list[str]] = {}
@@ -31,8 +36,9 @@ def left_behind(records: Records, folder: str, wanted: set[str]) -> Iterator[str
                 names.setdefault("missing", []).append(name)
             elif reason := records.why_stale(step):
                 names.setdefault(f"out of date, since {reason}", []).append(name)
-    for state, found in names.items():
-        found.sort(key=lambda name: name.count("/"))  # documents before their parts
+    # Rebuilding a result rebuilds its parts, so those are named only if nothing else is.
+    whole = {state: at_the_top(found) for state, found in names.items() if at_the_top(found)}
+    for state, found in (whole or names).items():
         more = f" and {len(found) - MOST_NAMED} more" * (len(found) > MOST_NAMED)
         verb, pronoun = ("are", "them as targets") if found[1:] else ("is", "it as a target")
         yield f"{', '.join(found[:MOST_NAMED])}{more} {verb} {state}. To rebuild, name {pronoun}."
@@ -145,7 +151,7 @@ class Build:
             for n in each
             if (step := records.maker_of(n)) and not records.why_stale(step)
         ]
-        shown = [name for name in names if name.rpartition("/")[0] == folder_of(name)]
+        shown = at_the_top(names)
         shown.sort(key=lambda name: (name.endswith(DOCUMENTS), name.endswith(".csv"), name))
         shown = shown[-MOST_NAMED:]
         parts = len(names) - len(shown)
