@@ -81,7 +81,9 @@ def setting_in_words(key: str, value: Any) -> tuple[str, str]:
     elif key == "improvement":
         said = improvement_name(value)
     elif isinstance(value, dict):
-        said = ", ".join(f"{years} at ages {band}" for band, years in value.items())
+        said = ", ".join(
+            f"{years} at age{'s' * (not band.isdigit())} {band}" for band, years in value.items()
+        )
     elif key.endswith("_scale"):
         said = f"multiplied by {value:g}"
     elif key.startswith("compensable"):
