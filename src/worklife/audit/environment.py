@@ -51,7 +51,9 @@ def versions() -> dict[str, str]:
             with suppress(metadata.PackageNotFoundError):
                 library = metadata.distribution(name)
                 found[name] = installed().get(name) or library.version
-                for more in map(Requirement, library.requires or []):
+                # Most lines are for extras, and parsing them is slow.
+                lines = (r for r in library.requires or [] if need.extras or "extra ==" not in r)
+                for more in map(Requirement, lines):
                     if not more.marker or any(more.marker.evaluate({"extra": e}) for e in extras):
                         waiting.append(more)
     own = {name: installed()[name] for name in ("python", "platform", "worklife")}

@@ -43,22 +43,23 @@ def by_endings(case: Case, loss: Loss, annuities: Annuities) -> tuple[float, lis
     return float(np.sqrt(chances @ gaps**2)), at
 
 
-def on_a_grid(case: Case, chain: markov.Chain, reward: Array, share: float) -> float:
-    """Years that alone exceed the percentile cannot move it, so capping them refines the grid."""
-    while True:
-        totals, chances = present_value.outcomes(chain, reward)
-        found = distribution.percentile(totals, case.careers.corners.unrounded(chances)[0], share)
-        step = np.abs(reward).sum() / present_value.BINS
+def on_a_grid(case: Case, chain: markov.Chain, reward: Array, shares: list[float]) -> list[float]:
+    """Years that alone exceed a percentile cannot move it, so capping them refines the grid."""
+    totals, chances = present_value.outcomes(chain, reward)
+    mixed, size = case.careers.corners.unrounded(chances)[0], np.abs(reward).sum()
+    step, percentiles = size / present_value.BINS, []
+    for share in shares:
+        found = distribution.percentile(totals, mixed, share)
         capped = np.minimum(reward, max(found, 0) + 4 * step - np.minimum(reward, 0).sum())
-        if step <= COARSE or np.abs(capped).sum() > np.abs(reward).sum() / 2:
-            return found
-        reward = capped
+        finer = step > COARSE and np.abs(capped).sum() <= size / 2
+        percentiles += on_a_grid(case, chain, capped, [share]) if finer else [found]
+    return percentiles
 
 
 def by_chain(case: Case, loss: Loss) -> tuple[float, list[float]]:
     chain, reward = case.careers.chain(loss.method), rewards(case, loss)
     mean, square = case.careers.corners.unrounded(markov.moments_ahead(chain, reward)[0][0].T)[0]
-    at = [on_a_grid(case, chain, reward, p / 100) - mean for p in PERCENTILES]
+    at = [total - mean for total in on_a_grid(case, chain, reward, [p / 100 for p in PERCENTILES])]
     return float(np.sqrt(max(square - mean**2, 0))), at
 
 
