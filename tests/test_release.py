@@ -1,4 +1,4 @@
-"""What release 0.1.0 stored still opens, with the same figures, keys and columns. These stay."""
+"""What a release stored still opens, with the same figures, keys and columns. These stay."""
 
 import csv
 import io
@@ -74,3 +74,12 @@ def test_its_package_verifies_and_recomputes():
     outcome = worklife("verify", RELEASE / "disclosure.zip", "--expect", digest, "--recompute")
     assert outcome.status == 0, outcome
     assert "Recomputed, and agrees: results/cases/pinned/values.json" in outcome.out
+
+
+@pytest.mark.parametrize("name", ["case.xlsx", "case.yaml"])
+def test_a_form_and_a_case_of_format_2_keep_their_figures(project, name):
+    folder = DATA / "release_0.2.0"
+    shutil.copy(folder / "taxes.csv", project / "data/raw/railroad_retirement")
+    case = shutil.copy(folder / name, project / "config/cases")
+    old = json.loads((folder / f"{name}.json").read_bytes())
+    assert_kept(old, worklife("case", case, "--json").json())
