@@ -12,9 +12,7 @@ from worklife.models.railroad_retirement import capped_tax, medicare_tax
 
 def first_year(schedule: Schedule, item: Job | OtherLoss) -> int:
     """The year that a bare amount is for."""
-    injury = schedule.terms.injury_date
-    day = item.first_day or min(injury, item.last_day or injury)
-    return schedule.year_of(day)
+    return schedule.year_of(schedule.terms.start_of(item))
 
 
 def earnings_in(schedule: Schedule, job: Job, years: Whole) -> Array:

@@ -84,9 +84,7 @@ class Record:
         return month_of(self.terms.injury_date)
 
     def first_month(self, job: Job) -> int:
-        begins = job.first_day or min(self.terms.injury_date, job.last_day or date.max)
-        given = min(job.earnings) if isinstance(job.earnings, dict) else begins.year
-        return max(given * 12, month_of(job.first_day or date.min))
+        return month_of(self.terms.pay_known_from(job))
 
     def monthly_pay(self, job: Job) -> Array:
         """By month, and 0 outside the job."""

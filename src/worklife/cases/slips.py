@@ -114,8 +114,7 @@ def worker_slips(terms: Terms, worker: Worker) -> Iterator[Problem]:
     if worker.age >= 40 and months >= 5 and 17 <= worker.age - months <= 40:
         said = f"{months} months is very little service at age {int(worker.age)}."
         yield ("service_months",), f"{said} If {months} years were meant, write {months * 12}."
-    restarts = terms.chances == "restart_at_valuation"
-    start = terms.valuation_date if restarts else terms.injury_date
+    start = terms.worklife_starts
     yield from worklife_slips(("worklife_expectancy",), terms.worklife_expectancy, terms, start)
     if (wait := years_between(terms.injury_date, terms.valuation_date)) > LONG_WAIT:
         yield ("valuation_date",), f"this is {wait:.0f} years after the injury. Check both years."
@@ -138,9 +137,7 @@ def paid_from(job: Job, terms: Terms) -> date:
     """The first day on which its pay is used. A pension uses the years before the injury too."""
     if not terms.pension:
         return max(job.first_day or date.min, terms.injury_date)
-    begins = job.first_day or min(terms.injury_date, job.last_day or date.max)
-    year = min(job.earnings) if isinstance(job.earnings, dict) else begins.year
-    return max(job.first_day or date.min, date(year, 1, 1))
+    return terms.pay_known_from(job)
 
 
 def career_slips(terms: Terms) -> Iterator[Problem]:

@@ -155,6 +155,20 @@ class Terms(Struct, frozen=True, kw_only=True):
         alive = any(loss.runs == "alive" for loss in self.other_losses)
         return bool(alive or self.pension or (self.lpe and self.methods_used & set(LPE)))
 
+    @property
+    def worklife_starts(self) -> date:
+        """Any work before it is certain."""
+        return self.valuation_date if self.chances == "restart_at_valuation" else self.injury_date
+
+    def start_of(self, item: Job | OtherLoss) -> date:
+        """The day whose year a bare amount is for."""
+        return item.first_day or min(self.injury_date, item.last_day or date.max)
+
+    def pay_known_from(self, job: Job) -> date:
+        """The first day for which its pay is given, which may be years before the injury."""
+        year = min(job.earnings) if isinstance(job.earnings, dict) else self.start_of(job).year
+        return max(job.first_day or date.min, date(year, 1, 1))
+
     def jobs(self) -> Iterator[tuple[Key, Job]]:
         """Each with its place in the file."""
         yield from ((("but_for", n), job) for n, job in enumerate(self.but_for))

@@ -26,9 +26,7 @@ class Work:
 
     @property
     def first_day(self) -> date:
-        """When worklife starts. Any work before it is certain."""
-        restarts = self.terms.chances == "restart_at_valuation"
-        return self.terms.valuation_date if restarts else self.terms.injury_date
+        return self.terms.worklife_starts
 
     @property
     def origin(self) -> float:

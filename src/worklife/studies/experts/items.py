@@ -12,10 +12,6 @@ from worklife.studies.experts.pairing import Pairing, Pick, Place, Switched, mat
 LISTS = {"but_for": " without the {}", "after_injury": " after the {}", "other_losses": ""}
 
 
-def first_year(job: Job, terms: Terms) -> int:
-    return (job.first_day or min(terms.injury_date, job.last_day or terms.injury_date)).year
-
-
 def history_and_pay(job: Job, terms: Terms, year: int) -> tuple[dict[int, float], Yearly]:
     """The years that only a pension can use, and the earnings from `year` on."""
     if not isinstance(job.earnings, dict):
@@ -23,7 +19,7 @@ def history_and_pay(job: Job, terms: Terms, year: int) -> tuple[dict[int, float]
     start = max((y for y in job.earnings if y <= year), default=min(job.earnings))
     pay = {y: amount for y, amount in job.earnings.items() if y >= start}
     history = {y: amount for y, amount in job.earnings.items() if y < start}
-    return history, pay[start] if list(pay) == [first_year(job, terms)] else pay
+    return history, pay[start] if list(pay) == [terms.start_of(job).year] else pay
 
 
 def job_pick(
@@ -44,7 +40,7 @@ def job_pick(
         job: Job = rest(switched)
         if not (earlier := history(switched)):
             return job
-        start = first_year(job, replace(terms[0], injury_date=injury(switched)))
+        start = replace(terms[0], injury_date=injury(switched)).start_of(job).year
         pay = by_year(job.earnings, start)
         return replace(job, earnings={y: v for y, v in earlier.items() if y < min(pay)} | pay)
 
