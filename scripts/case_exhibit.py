@@ -1,4 +1,5 @@
-from worklife.documents.pdfs.exhibit.contents import exhibit_date, exhibit_values
+from worklife.cases.wording import dated
+from worklife.documents.pdfs.exhibit.contents import exhibit_values
 from worklife.workflow.job import Job
 from worklife.workflow.publish import publish
 from worklife.workflow.subjects import case_of
@@ -7,5 +8,5 @@ from worklife.workflow.subjects import case_of
 def main(job: Job) -> None:
     # Nothing is read from values.json, so that no edit there can reach the exhibit.
     case = case_of(job)
-    date = exhibit_date(case, job.setting("document_date"))
+    date = dated(case, job.setting("document_date"))
     publish(job, "report/exhibit", exhibit_values(case), date=date)

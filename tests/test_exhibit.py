@@ -13,7 +13,8 @@ from helpers import ROOT
 from worklife.cases.case import prepare_case
 from worklife.cases.case_file import read_case
 from worklife.cases.terms import METHODS
-from worklife.documents.pdfs.exhibit.contents import exhibit_date, exhibit_values
+from worklife.cases.wording import dated
+from worklife.documents.pdfs.exhibit.contents import exhibit_values
 from worklife.documents.templates import fill
 
 pytestmark = pytest.mark.xdist_group("exhibit")  # so that each exhibit is made once
@@ -344,9 +345,9 @@ def test_one_method_brings_no_other_methods_caveats(rrb23, tmp_path):
     exhibit = exhibit_of(terms, tmp_path, rrb23)
     assert not re.search("Markov|ompeting|Skoog|Actuarial|spread|my lives", exhibit.text)
     assert "Prepared on March 4, 2026" in exhibit.text
-    assert exhibit_date(exhibit.case, "2030-01-01") == "2026-03-04"
+    assert dated(exhibit.case, "2030-01-01") == "2026-03-04"
 
 
 def test_the_pdf_is_never_dated_before_the_injury(first_format):
-    assert exhibit_date(first_format.case, "2007-06-01") == "2024-03-04"
-    assert exhibit_date(first_format.case, "2026-06-01") == "2026-06-01"
+    assert dated(first_format.case, "2007-06-01") == "2024-03-04"
+    assert dated(first_format.case, "2026-06-01") == "2026-06-01"

@@ -7,6 +7,7 @@ from pathlib import Path
 import msgspec
 
 from worklife.cases.careers import Careers
+from worklife.cases.checks import YOUNGEST
 from worklife.cases.loss import Loss, loss_of
 from worklife.cases.pension import Annuities, Ending
 from worklife.cases.schedule import Schedule, schedule_of
@@ -103,7 +104,7 @@ def careers_of(file: SettingsFile[Terms], valuation: Valuation) -> Careers:
         when = "the valuation date, where worklife restarts"
     try:
         # With no model, the service must still be possible.
-        check_range(worker, *((first, last) if terms.models_used else (14, 200)))
+        check_range(worker, *((first, last) if terms.models_used else (YOUNGEST, 200)))
     except InputError as error:
         setting = "birth_date" if str(error).startswith("Age") else "service_months"
         raise InputError(file.problem((setting,), f"at {when}: {error}")) from None

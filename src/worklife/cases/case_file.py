@@ -5,7 +5,7 @@ from pathlib import Path
 from worklife import shipped
 from worklife.cases import format_1
 from worklife.cases.checks import problems_in
-from worklife.cases.terms import LPE, LifeTable, Terms
+from worklife.cases.terms import LPE, LifeTable, Terms, table_name
 from worklife.errors import InputError, refuse
 from worklife.settings.loader import Record, SettingsFile, load_settings, top_level
 from worklife.settings.schema import Key
@@ -92,7 +92,7 @@ def case_files(case: SettingsFile[Terms], root: Path) -> dict[Key, Path]:
     if terms.needs_taxes:
         files["payroll_tax",] = in_project(root, TAXES)
     for key, table in life_tables(terms).items():
-        name = table if isinstance(table, str) else str(table.file)
+        name = table_name(table)
         if "." in name:
             files[key] = beside(case, key, name)
         elif name not in NAMED:

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from worklife.cases.case_file import in_project
-from worklife.cases.terms import LifeTable, Terms
+from worklife.cases.terms import LifeTable, Terms, table_name
 from worklife.errors import InputError, warn
 from worklife.models.arrays import Array
 from worklife.settings.loader import SettingsFile
@@ -75,7 +75,7 @@ def death_rates(
 
 def life_of(table: LifeTable, rates: Array, age: float, place: str) -> Life:
     """`place` is where the case names the table."""
-    name = table if isinstance(table, str) else str(table.file)
+    name = table_name(table)
     given = np.flatnonzero(~np.isnan(rates))
     first, last = int(given[0]), int(given[-1])
     living = np.r_[1, np.cumprod(1 - rates[first : last + 1])]

@@ -10,7 +10,7 @@ from worklife.cases.pay import amount_of, pay_of
 from worklife.cases.pension import SIDES, Annuities, Payments
 from worklife.cases.schedule import Schedule
 from worklife.cases.tables import Tables
-from worklife.cases.terms import RESIDUAL, Job, OtherLoss
+from worklife.cases.terms import RESIDUAL, Job, OtherLoss, job_name
 from worklife.cases.work import Work
 from worklife.cases.yearly import held
 from worklife.models.arrays import Array
@@ -73,11 +73,12 @@ def job_streams(method: str, work: Work, tables: Tables) -> Iterator[Stream]:
     schedule, terms, years = work.schedule, work.terms, work.years(method)
     railroad = work.years("competing_risks") if method == RESIDUAL else years
     always = np.ones_like(years)
-    for (group, *place), job in terms.jobs():
+    for key, job in terms.jobs():
+        group = str(key[0])
         if group == "other_work" and method != RESIDUAL:
             continue
         during, rates = schedule.during(job), pay_of(job, schedule, tables.taxes)
-        name = job.name or (f"Job {int(place[0]) + 1}" if place else "Other work")
+        name = job_name(key, job)
         if group == "after_injury":
             own, received = work.own_years(job), work.received()
             later = np.where(received, schedule.length, years if own is None else own)
@@ -85,9 +86,7 @@ def job_streams(method: str, work: Work, tables: Tables) -> Iterator[Stream]:
             yield Stream("after_injury", name, -1, rates, later * during, follows, job)
         elif during.any():
             worked = years - railroad if group == "other_work" else railroad
-            yield Stream(
-                str(group), name, 1, consuming(rates, schedule), worked * during, always, job
-            )
+            yield Stream(group, name, 1, consuming(rates, schedule), worked * during, always, job)
 
 
 def annuity_stream(paid: Payments, side: str, annuities: Annuities) -> Stream:

@@ -43,6 +43,15 @@ class Job(Struct, frozen=True, kw_only=True):
     source: str | None = None
 
 
+def job_name(key: Key, job: Job) -> str:
+    """`key` is its place in the file, which names a job that has no name."""
+    return job.name or (f"Job {int(key[1]) + 1}" if key[1:] else "Other work")
+
+
+def table_name(table: LifeTable) -> str:
+    return table if isinstance(table, str) else str(table.file)
+
+
 def is_share(amount: Yearly) -> bool:
     return not isinstance(amount, dict) and amount <= 1
 

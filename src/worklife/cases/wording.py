@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from worklife.cases.case import Case
+from worklife.cases.checks import YOUNGEST
 from worklife.cases.service import has_early_service
 from worklife.cases.terms import CERTAIN, LPE, RESIDUAL
 from worklife.models.railroad_retirement import EARLY_SERVICE_ENDS
@@ -23,6 +24,16 @@ CHANCES = {
     "restart_at_valuation": "The chances run from the valuation date, at the age and service that "
     "the worker would then have had. A method that uses chances takes work until then as certain.",
 }
+
+
+def money(amount: float) -> str:
+    return f"${amount:,.2f}".removesuffix(".00")
+
+
+def dated(case: Case, projects: str) -> str:
+    """A document's date: the expert's own, or else the project's, but never before the injury."""
+    terms = case.terms
+    return str(terms.prepared_on or max(projects, terms.injury_date.isoformat()))
 
 
 def is_synthetic(case: Case) -> bool:
@@ -117,7 +128,7 @@ def pension_notes(case: Case) -> Iterator[str]:
     day = long_date(EARLY_SERVICE_ENDS)
     if has_early_service(terms):
         yield f"With service before {day}, full retirement age for Tier II is 65."
-    elif terms.birth_date.year < EARLY_SERVICE_ENDS.year - 14:
+    elif terms.birth_date.year < EARLY_SERVICE_ENDS.year - YOUNGEST:
         yield f"The worker is taken to have had no railroad service before {day}."
 
 

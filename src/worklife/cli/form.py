@@ -5,6 +5,7 @@ from typing import Any
 
 from worklife.cases.case_file import CASES, life_tables, read_case, read_format_2
 from worklife.cases.form.writing import form_bytes
+from worklife.cases.terms import table_name
 from worklife.errors import InputError, warn
 from worklife.files import write_whole
 
@@ -17,7 +18,7 @@ def settings_of(source: Path, folder: Path) -> dict[str, Any]:
             "method, so a form would not give its figures. Go on using it as it is, or fill in a "
             "blank form."
         )
-    tables = (t if isinstance(t, str) else t.file for t in life_tables(terms).values())
+    tables = map(table_name, life_tables(terms).values())
     for name in dict.fromkeys((*tables, terms.lpe_table)):
         if name and "." in name and not (folder / name).is_file():
             warn(f"{source}: the case names the file {name}. Copy it to the form's folder.")

@@ -11,10 +11,11 @@ from worklife.cases.life import Life
 from worklife.cases.lpe import LpeTable
 from worklife.cases.taxes import Taxes
 from worklife.cases.terms import CERTAIN, LPE, RESIDUAL, Terms
+from worklife.cases.wording import money
 from worklife.studies.experts.items import LISTS, list_pick
 from worklife.studies.experts.pairing import Pairing, Pick, Place
 from worklife.studies.experts.sides import Side
-from worklife.studies.experts.words import in_sentence, in_words, label_of, money, percent
+from worklife.studies.experts.words import in_sentence, in_words, label_of, percent
 from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import SETTINGS, mortality_name, setting_in_words
 

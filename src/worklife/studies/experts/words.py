@@ -5,14 +5,11 @@ from datetime import date
 from typing import Any
 
 from worklife.cases.terms import METHODS, Job, Lpe, OtherLoss, Pension, Survivor, Tier1, is_share
+from worklife.cases.wording import money
 from worklife.settings.dates import long_date
 from worklife.valuation.engines import MODELS
 
 Say = Callable[[Any], str]
-
-
-def money(amount: float) -> str:
-    return f"${amount:,.2f}".removesuffix(".00")
 
 
 def percent(share: float) -> str:

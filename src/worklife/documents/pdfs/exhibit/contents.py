@@ -10,7 +10,7 @@ from worklife.cases import sensitivity, spread, wording
 from worklife.cases.case import Case
 from worklife.cases.case_file import life_tables
 from worklife.cases.statement import statement
-from worklife.cases.terms import CERTAIN, LPE, METHODS, RESIDUAL, LifeTable
+from worklife.cases.terms import CERTAIN, LPE, METHODS, RESIDUAL, table_name
 from worklife.documents.pdfs.exhibit import annuity, factors, schedules
 from worklife.documents.pdfs.exhibit.inputs import inputs, lives
 from worklife.documents.pdfs.exhibit.ledger import Ledger
@@ -63,10 +63,6 @@ def what_ifs(case: Case, ledgers: dict[str, Ledger]) -> Iterator[WhatIf]:
         retired = [None if age == stated else sensitivity.retiring_at(case, age) for age in ages]
         methods = sensitivity.following_retirement_age(case)
         yield WhatIf("Retirement age", [f"{age:g}" for age in ages], totals(retired, methods))
-
-
-def table_name(table: LifeTable) -> str:
-    return table if isinstance(table, str) else str(table.file)
 
 
 def plain(case: Case, text: str) -> str:
@@ -137,12 +133,6 @@ def tables(
         yield from schedules.stream_tables(case, chosen, others, ("other_losses",))
         for n in range(0, len(others), METHODS_ACROSS):
             yield schedules.by_method(case, others[n : n + METHODS_ACROSS])
-
-
-def exhibit_date(case: Case, documents: str) -> str:
-    """The PDF's own date, which is not printed. `documents` is that of the project's others."""
-    terms = case.terms
-    return str(terms.prepared_on or max(documents, terms.injury_date.isoformat()))
 
 
 def exhibit_values(case: Case) -> dict[str, object]:

@@ -16,7 +16,10 @@ from worklife.cases.terms import (
     Pension,
     Yearly,
     is_share,
+    job_name,
+    table_name,
 )
+from worklife.cases.wording import money
 from worklife.documents.pdfs.exhibit.schedules import group_name
 from worklife.documents.templates import listed, percent, typeset
 from worklife.settings.dates import long_date
@@ -41,10 +44,6 @@ class Input(NamedTuple):
     said: str
     source: str | None = None
     kind: str = ""  # of job or item, under its name
-
-
-def money(amount: float) -> str:
-    return f"${amount:,.2f}".removesuffix(".00")
 
 
 def amounts(given: Yearly, year: int) -> str:
@@ -98,12 +97,13 @@ def job_sentences(case: Case, job: Job, group: str) -> Iterator[str]:
 
 
 def job_inputs(case: Case) -> Iterator[Input]:
-    for (group, *place), job in case.terms.jobs():
+    for key, job in case.terms.jobs():
+        group = str(key[0])
         if group == "other_work" and RESIDUAL not in case.methods:
             continue
-        name = job.name or (f"Job {int(place[0]) + 1}" if place else "Other work")
-        kind = group_name(case, str(group)) if case.terms.format > 1 else ""
-        yield Input(name, " ".join(job_sentences(case, job, str(group))), job.source, kind)
+        name = job_name(key, job)
+        kind = group_name(case, group) if case.terms.format > 1 else ""
+        yield Input(name, " ".join(job_sentences(case, job, group)), job.source, kind)
 
 
 def item_inputs(case: Case) -> Iterator[Input]:
@@ -118,7 +118,7 @@ def item_inputs(case: Case) -> Iterator[Input]:
 
 
 def life_table_name(table: LifeTable) -> str:
-    name = table if isinstance(table, str) else str(table.file)
+    name = table_name(table)
     if name in NAMED:
         return typeset(mortality_name(None, name))
     return (not isinstance(table, str) and table.title) or "a life table that the expert supplied"

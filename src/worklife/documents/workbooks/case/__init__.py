@@ -1,8 +1,8 @@
 """A case as a workbook. The money is live. Dates, chances and life tables are fixed figures."""
 
 from worklife.cases.case import Case
-from worklife.cases.wording import is_synthetic
-from worklife.documents.workbooks.case.about import SHEETS, dated, paragraphs
+from worklife.cases.wording import dated, is_synthetic
+from worklife.documents.workbooks.case.about import SHEETS, paragraphs
 from worklife.documents.workbooks.case.assumptions import Assumptions
 from worklife.documents.workbooks.case.losses import fill_losses
 from worklife.documents.workbooks.case.pay import Yearly

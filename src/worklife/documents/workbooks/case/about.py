@@ -38,12 +38,6 @@ LEGEND = (
 )
 
 
-def dated(case: Case, date: str) -> str:
-    """The expert's own date, or else the project's, but never one before the injury."""
-    terms = case.terms
-    return str(terms.prepared_on or max(date, terms.injury_date.isoformat()))
-
-
 def paragraphs(case: Case, date: str, sheets: Iterable[str]) -> Iterator[str]:
     terms = case.terms
     if terms.caption:

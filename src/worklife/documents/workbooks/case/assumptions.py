@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from worklife.cases.case import Case
 from worklife.cases.pay import first_year
 from worklife.cases.schedule import PAID_AT
-from worklife.cases.terms import RESIDUAL, Job, OtherLoss, Yearly, is_share
+from worklife.cases.terms import RESIDUAL, Job, OtherLoss, Yearly, is_share, job_name
 from worklife.cases.yearly import by_year
 from worklife.documents.workbooks.case.formulas import IF, NOT_AVAILABLE, Live
 from worklife.documents.workbooks.case.table import Column, Table, text_column
@@ -230,13 +230,13 @@ class Assumptions:
     def jobs(self) -> None:
         terms = self.case.terms
         for key, job in terms.jobs():
-            group, *place = key
+            group = str(key[0])
             if group == "other_work" and RESIDUAL not in terms.methods:
                 continue
-            name = job.name or (f"Job {int(place[0]) + 1}" if place else "Other work")
+            name = job_name(key, job)
             when = "After" if group == "after_injury" else "Without"
             self.heading(f"{when} the {terms.kind}: {name}", job.source)
-            self.items[key] = Item(str(group), name, job, self.job(job))
+            self.items[key] = Item(group, name, job, self.job(job))
 
     def other_losses(self) -> None:
         for n, loss in enumerate(self.case.terms.other_losses):
