@@ -109,8 +109,7 @@ def other_streams(method: str, work: Work, tables: Tables) -> Iterator[Stream]:
             years = work.years(method)
         elif loss.runs == "alive":
             assert tables.life
-            ages = work.age + schedule.middle, work.age + work.alive_until
-            years = years * tables.life.alive(*ages)
+            years = years * work.alive(tables.life)
         by_method = np.full(len(years), float(loss.runs == "at_work"))
         rates, sign = {"amount": amount_of(loss, schedule)}, -1 if loss.offset else 1
         years = years * schedule.during(loss)

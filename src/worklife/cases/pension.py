@@ -28,6 +28,9 @@ class Ending:
     but_for: Annuity  # never paid to one who dies in service
     with_injury: Annuity
 
+    def annuity(self, side: str) -> Annuity:
+        return self.but_for if side == "but_for" else self.with_injury
+
 
 @dataclass(frozen=True)
 class Payments:
@@ -56,13 +59,17 @@ class Annuities:
             leaves = date.max
         return job, max(leaves, schedule.terms.valuation_date)
 
+    def stints(self, day: date, side: str) -> list[Stint]:
+        """The railroad work on one side, in a career that would have ended on a day."""
+        terms = self.work.terms
+        if side == "but_for":
+            return [(job, day) for job in terms.but_for if job.railroad]
+        return [self.later_stint(job, day) for job in terms.after_injury if job.railroad]
+
     def ending(
         self, day: date, chance: float = 1, year: int | None = None, dies: bool = False
     ) -> Ending:
-        terms = self.work.terms
-        but_for = [(job, day) for job in terms.but_for if job.railroad]
-        later = [self.later_stint(job, day) for job in terms.after_injury if job.railroad]
-        annuities = self.record.annuity(but_for), self.record.annuity(later)
+        annuities = (self.record.annuity(self.stints(day, side)) for side in SIDES)
         return Ending(day, chance, year, dies, *annuities)
 
     def stated(self, method: str = "uninterrupted") -> Ending:
@@ -114,7 +121,7 @@ class Annuities:
 
     def payments(self, ending: Ending, side: str) -> Payments:
         work, schedule, cola = self.work, self.work.schedule, self.pension.cola
-        annuity = ending.but_for if side == "but_for" else ending.with_injury
+        annuity = ending.annuity(side)
         starts = schedule.time_of(annuity.starts)
         if ending.dies:
             dies = starts if side == "but_for" else max(self.known_alive(ending), starts)

@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 
 from worklife.cases.careers import Careers
+from worklife.cases.life import Life
 from worklife.cases.lpe import LpeTable, working_years
 from worklife.cases.schedule import Schedule, date_at_age
 from worklife.cases.terms import CERTAIN, LPE, RESIDUAL, Job, Terms
@@ -53,6 +54,10 @@ class Work:
             return terms.retirement_age - self.age
         retires = date_at_age(terms.birth_date, terms.retirement_age)
         return self.schedule.time_of(max(retires, terms.injury_date))
+
+    def alive(self, life: Life) -> Array:
+        """The worker's chance of being alive in the middle of each period."""
+        return life.alive(self.age + self.schedule.middle, self.age + self.alive_until)
 
     def lpe_factors(self, method: str) -> tuple[Array, Array]:
         """The chance of being alive in each period, and P × E times its length."""

@@ -28,10 +28,6 @@ def side_name(annuities: Annuities, side: str) -> str:
     return worded(f"without the {event}" if side == "but_for" else f"with the {event}").capitalize()
 
 
-def annuity_of(ending: Ending, side: str) -> Annuity:
-    return ending.but_for if side == "but_for" else ending.with_injury
-
-
 @dataclass(frozen=True)
 class Derivation:
     """One annuity in one stated career."""
@@ -45,11 +41,8 @@ class Derivation:
 
 
 def highest_months(annuities: Annuities, ending: Ending, side: str, name: str) -> Table:
-    record, terms = annuities.record, annuities.work.terms
-    stints = [(job, ending.day) for job in terms.but_for if job.railroad]
-    if side == "with_injury":
-        stints = [annuities.later_stint(j, ending.day) for j in terms.after_injury if j.railroad]
-    pay = record.history + record.added(stints)
+    record = annuities.record
+    pay = record.history + record.added(annuities.stints(ending.day, side))
     capped = np.minimum(pay, record.cap)
     best = [n for n in np.argsort(capped, kind="stable")[-law.AVERAGED_MONTHS :] if capped[n] > 0]
     months = Counter((int(record.months[n]) // 12, pay[n], record.cap[n]) for n in sorted(best))
@@ -62,7 +55,7 @@ def highest_months(annuities: Annuities, ending: Ending, side: str, name: str) -
         column("A twelfth of the Tier II base", (cap for _, _, cap in months), 2),
         column("Months × the lesser", counted, 2, [sum(counted)]),
     ]
-    average = f"The average, cut to whole dollars, is ${annuity_of(ending, side).average:,}."
+    average = f"The average, cut to whole dollars, is ${ending.annuity(side).average:,}."
     return Table("The highest months of pay", columns, [average], subtitle=name)
 
 
@@ -73,7 +66,7 @@ def derivation(
         paid = annuities.payments(replace(ending, but_for=annuity, with_injury=annuity), side)
         return abs(float(loss.value(annuity_stream(paid, side, annuities), "tier2").sum()))
 
-    annuity, born = annuity_of(ending, side), annuities.work.terms.birth_date
+    annuity, born = ending.annuity(side), annuities.work.terms.birth_date
     age = max(annuities.pension.start_age, law.first_annuity_age(law.THIRTY_YEARS))
     opens = first_of(month_from(max(annuity.leaves, date_at_age(born, age))))
     return Derivation(
@@ -106,7 +99,7 @@ def terms_columns(annuities: Annuities, endings: list[Ending], side: str) -> lis
         texts = [NONE if dies else cell for cell, dies in zip(cells, unpaid, strict=True)]
         return Column(head, texts, over=side_name(annuities, side))
 
-    each = [annuity_of(ending, side) for ending in endings]
+    each = [ending.annuity(side) for ending in endings]
     tier2 = shown("Tier II a month", (figure(annuity.monthly, 2) for annuity in each))
     starts = shown("Starts", (f"{annuity.starts:%m/%Y}" for annuity in each))
     if side == "with_injury":

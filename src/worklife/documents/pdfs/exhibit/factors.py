@@ -47,8 +47,7 @@ def discounting(case: Case, rows: Rows) -> Part:
     columns.append(rows.column("Factor", loss.factor, PLACES))
     notes = [note]
     if (life := case.tables.life) and (case.annuities or terms.other_losses):
-        ages = case.worker.age + schedule.middle, case.worker.age + case.work.alive_until
-        columns.append(rows.column("Worker alive", life.alive(*ages), PLACES))
+        columns.append(rows.column("Worker alive", case.work.alive(life), PLACES))
         notes.append(
             "“Worker alive” is the life table’s chance at mid-period"
             + ", had the death not occurred." * (terms.kind == "death")

@@ -42,8 +42,7 @@ def expected_years(case: Case) -> dict[str, tuple[str, Array]]:
             heading = f"Work for {job.worklife:g} years from valuation: years"
             years[f"for {job.worklife}"] = heading, schedule.until(schedule.now + job.worklife)
     if case.tables.life and any(loss.runs == "alive" for loss in terms.other_losses):
-        alive = case.tables.life.alive(work.age + schedule.middle, work.age + work.alive_until)
-        years["alive"] = "Alive: years", schedule.length * alive
+        years["alive"] = "Alive: years", schedule.length * work.alive(case.tables.life)
     if terms.format > 1:
         years["length"] = "Whole period: years", schedule.length
     return years

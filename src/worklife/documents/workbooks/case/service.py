@@ -82,7 +82,7 @@ def earned(annuities: Annuities, ending: Ending, side: str) -> Earned:
         for (year, flags), count in months.items()
         if any(flags)
     )
-    return Earned(side, getattr(ending, side), tuple(spells))
+    return Earned(side, ending.annuity(side), tuple(spells))
 
 
 def averages(
