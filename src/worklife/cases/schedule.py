@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
@@ -18,12 +18,6 @@ DAY = timedelta(days=1)
 def year_one(terms: Terms) -> date:
     """Years are calendar years, except in format 1, where they run from the injury."""
     return terms.injury_date if terms.format == 1 else date(terms.injury_date.year, 1, 1)
-
-
-@lru_cache(maxsize=4096)
-def time_between(first: date, start: date, end: date) -> float:
-    """In years that begin on the anniversaries of `first`."""
-    return years_between(first, end) - years_between(first, start)
 
 
 def date_at_age(birth_date: date, age: float) -> date:
@@ -44,7 +38,8 @@ class Schedule:
         return self.cuts[:-1]
 
     def time_of(self, day: date) -> float:
-        return time_between(year_one(self.terms), self.terms.injury_date, day)
+        first = year_one(self.terms)
+        return years_between(first, day) - years_between(first, self.terms.injury_date)
 
     def date_at(self, time: float) -> date:
         """To the nearest day."""

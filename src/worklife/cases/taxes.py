@@ -33,6 +33,7 @@ LEVEL_SINCE = 2013  # the Tier I and Medicare rates
 class Taxes:
     path: Path
     columns: dict[str, dict[int, float]]  # by heading, then by year. Early years may lack rates
+    by_formula: set[int]  # the years whose Tier II base is marked as worked out, not announced
 
     @property
     def last_year(self) -> int:
@@ -96,7 +97,7 @@ def read_taxes(path: Path) -> Taxes:
     if wrong := [name for name in COLUMNS if headings.count(name) != 1]:
         raise InputError(f'{path}: there must be one column headed "{wrong[0]}". Restore it.')
     columns: dict[str, dict[int, float]] = {name: {} for name in COLUMNS}
-    problems = []
+    problems, by_formula = [], set[int]()
     for count, cells in ((n, cells) for n, cells in rows.items() if n > top):
         row = dict(zip(headings, cells, strict=True))
         found = list(row_problems(list(columns["year"]), row))
@@ -104,10 +105,12 @@ def read_taxes(path: Path) -> Taxes:
         for name in () if found else COLUMNS:
             if (value := value_of(row[name], name)) is not None:
                 columns[name][int(value_of(row["year"], "year") or 0)] = value
+        if row.get("tier2_base_from", "").strip().lower() == "formula" and row["year"].isdigit():
+            by_formula.add(int(row["year"]))
     refuse(problems)
     if not columns["year"]:
         raise InputError(f"{path}: the table has no years. Restore it.")
-    taxes = Taxes(path, columns)
+    taxes = Taxes(path, columns, by_formula)
     for name in COLUMNS:  # later years are carried on from the last
         taxes.covering(name, np.array([taxes.last_year]))
     refuse(

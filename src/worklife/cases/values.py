@@ -199,12 +199,13 @@ def schedule_rows(case: Case) -> list[list[str]]:
         columns[f"{method}_value"] = loss.by_period(), 2
     if case.terms.format > 1:
         columns |= {name: (values, 2) for name, values in component_columns(case).items()}
+    notes = case.valuation.basis_for(case.terms.models_used)
     rows = [
         [
             day.isoformat(),
             "future" if schedule.future[n] else "past",
             *(f"{values[n]:z.{decimals}f}" for values, decimals in columns.values()),
-            case.valuation.basis_for(case.terms.models_used),
+            notes,
         ]
         for n, day in enumerate(schedule.dates)
     ]

@@ -2,7 +2,6 @@
 
 import math
 from datetime import date
-from functools import lru_cache
 
 import numpy as np
 
@@ -26,7 +25,6 @@ def medicare_tax(pay: Array, rate: Array) -> Array:
     return rate * pay + EXTRA_MEDICARE * np.maximum(pay - EXTRA_MEDICARE_FROM, 0)
 
 
-@lru_cache(maxsize=4096)
 def to_the_cent(amount: float) -> float:
     return float(half_up(np.array(amount), 2))
 

@@ -16,8 +16,6 @@ from worklife.documents.templates import dollars, listed, percent
 from worklife.models.arrays import Whole
 from worklife.models.railroad_retirement import EXTRA_MEDICARE, EXTRA_MEDICARE_FROM
 from worklife.settings.dates import anniversary, long_date
-from worklife.tables.headings import heading_key
-from worklife.tables.sheet import open_grids
 
 MOST_COLUMNS = 11  # beside the periods
 Part = tuple[list[Column], list[str]]  # columns, and the notes that explain them
@@ -117,18 +115,6 @@ def factor_tables(case: Case, rows: Rows) -> Iterator[Table]:
         yield rows.table(listed(names).capitalize(), columns, notes)
 
 
-def by_formula(taxes: Taxes) -> set[int]:
-    """The years whose Tier II base the table marks as worked out, not announced."""
-    rows = list(open_grids(taxes.path)[0].rows.values())
-    heads = next([*map(heading_key, row)] for row in rows if "year" in map(heading_key, row))
-    marked = (dict(zip(heads, row, strict=True)) for row in rows)
-    return {
-        int(row["year"])
-        for row in marked
-        if row.get("tier2_base_from", "").strip().lower() == "formula" and row["year"].isdigit()
-    }
-
-
 def taxed_years(case: Case, ledgers: dict[str, Ledger]) -> Whole:
     """Those in which some method values pay to a dollar or more."""
     rows = [Rows.paying(ledger.loss, ledger.of(JOBS)).shown for ledger in ledgers.values()]
@@ -168,7 +154,7 @@ def tax_table_note(case: Case, taxes: Taxes, years: Whole) -> str:
         f"{percent(case.terms.wage_base_growth or 0)} a year, without the law’s rounding."
     )
     railroad = any(job.railroad for _, job in case.terms.jobs())
-    if railroad and (worked_out := sorted(by_formula(taxes) & used)):
+    if railroad and (worked_out := sorted(taxes.by_formula & used)):
         subject = "bases for {} are" if len(worked_out) > 1 else "base for {} is"
         said += (
             f" The Tier II {subject.format(listed(worked_out))} worked out by formula from the "
