@@ -15,6 +15,7 @@ from worklife.documents.pdfs import paper_1998, paper_2006
 from worklife.documents.pdfs.supplement import supplement_values
 from worklife.documents.templates import fill
 from worklife.reconciliation.agreement import beside_printed, summary
+from worklife.reconciliation.annuities import printed_annuities
 from worklife.reconciliation.other_papers import load_other_papers, other_paper_files
 from worklife.reconciliation.published import load_published
 from worklife.valuation.grids import KEY, other_models
@@ -207,4 +208,4 @@ def test_a_damaged_figure_is_refused(tmp_path, damage):
     path = shutil.copy(PUBLISHED / "rp2000_tables_8.csv", tmp_path / "rp2000_tables_8.csv")
     edit(path, "1.8200", damage)
     with pytest.raises(InputError, match=r"rp2000_tables_8\.csv, row 2"):
-        load_other_papers([path])
+        printed_annuities(load_other_papers([path]))

@@ -1,9 +1,12 @@
 """The RP-2000 report's Tables 8-1 to 8-3, from the rates and the projection that we use."""
 
 from itertools import product
+from typing import Literal
+
+import msgspec
 
 from worklife.models.mortality import generational, monthly_annuity_due
-from worklife.reconciliation.other_papers import PrintedAnnuity
+from worklife.reconciliation.other_papers import Figure, OtherPapers
 from worklife.valuation.method import SEXES
 from worklife.valuation.mortality import printed_rates
 from worklife.valuation.valuation import Valuation
@@ -14,6 +17,19 @@ INTEREST = (5, 7, 9)
 OLDEST = 120
 
 Annuities = dict[tuple[str, str, int, int], tuple[float, float]]
+
+
+class PrintedAnnuity(msgspec.Struct, frozen=True):
+    interest: Literal[5, 7, 9]
+    table: Literal["combined_healthy", "employee_annuitant"]
+    sex: Literal["male", "female"]
+    age: Literal[30, 40, 50, 60, 65, 70, 80, 90]
+    static: Figure
+    generational: Figure
+
+
+def printed_annuities(papers: OtherPapers) -> list[PrintedAnnuity]:
+    return papers.rows("rp2000_tables_8.csv", PrintedAnnuity)
 
 
 def annuities(valuation: Valuation) -> Annuities:

@@ -8,7 +8,7 @@ import io
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Literal, TypeVar
+from typing import Annotated, TypeVar
 
 import msgspec
 
@@ -49,20 +49,10 @@ class Chance(msgspec.Struct, frozen=True):
     chance: Figure
 
 
-class PrintedAnnuity(msgspec.Struct, frozen=True):
-    interest: Literal[5, 7, 9]
-    table: Literal["combined_healthy", "employee_annuitant"]
-    sex: Literal["male", "female"]
-    age: Literal[30, 40, 50, 60, 65, 70, 80, 90]
-    static: Figure
-    generational: Figure
-
-
-FILES: dict[type, str] = {  # in the order of OtherPapers
+FILES: dict[type, str] = {
     Expectancies: "paper_1998_expectancies.csv",
     Retirement: "paper_1998_retirement.csv",
     Chance: "paper_2006_quoted_chances.csv",
-    PrintedAnnuity: "rp2000_tables_8.csv",
 }
 
 
@@ -71,11 +61,17 @@ class OtherPapers:
     expectancies: list[Expectancies]
     retirement: list[Retirement]
     chances: list[Chance]
-    annuities: list[PrintedAnnuity]
+    files: dict[str, Path]  # by name
+
+    def rows(self, name: str, kind: type[Row]) -> list[Row]:
+        return paper_rows(self.files[name], kind) if name in self.files else []
 
 
 def other_paper_files(root: Path) -> list[Path]:
-    return [path for name in FILES.values() if (path := root / FOLDER / name).is_file()]
+    named = [root / FOLDER / name for name in FILES.values()]
+    return [
+        path for path in (*named, *sorted(root.glob(f"{FOLDER}/rp2000_*.csv"))) if path.is_file()
+    ]
 
 
 def paper_rows(path: Path, kind: type[Row]) -> list[Row]:
@@ -99,4 +95,8 @@ def paper_rows(path: Path, kind: type[Row]) -> list[Row]:
 
 def load_other_papers(files: Iterable[Path]) -> OtherPapers:
     paths = {path.name: path for path in files}
-    return OtherPapers(*(paper_rows(paths[n], k) if n in paths else [] for k, n in FILES.items()))
+
+    def rows(kind: type[Row]) -> list[Row]:
+        return paper_rows(paths[FILES[kind]], kind) if FILES[kind] in paths else []
+
+    return OtherPapers(rows(Expectancies), rows(Retirement), rows(Chance), paths)

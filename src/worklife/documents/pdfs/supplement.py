@@ -6,18 +6,24 @@ import numpy as np
 import pandas as pd
 
 from worklife.documents.examples import pmf_cells
-from worklife.documents.pdfs import paper_1998, paper_2006
+from worklife.documents.pdfs import paper_1998, paper_2006, rp2000
 from worklife.documents.plots.models import population_plot
 from worklife.models.arrays import Array
-from worklife.reconciliation import annuities
 from worklife.reconciliation.agreement import Reconciliation, departing_cells, misprinted
 from worklife.reconciliation.other_papers import OtherPapers
 from worklife.valuation import assumptions, wording
 from worklife.valuation.grids import KEY, full_career
 from worklife.valuation.known import Alteration
-from worklife.valuation.method import SEXES, tables_behind
+from worklife.valuation.method import tables_behind
 from worklife.valuation.notice import for_template
 from worklife.valuation.valuation import Valuation
+
+
+class Numbers(dict[str, int]):
+    """Numbers by name, given in order of first mention, since some parts are optional."""
+
+    def __missing__(self, name: str) -> int:
+        return self.setdefault(name, len(self) + 1)
 
 
 def has_exits(valuation: Valuation, name: str) -> bool:
@@ -51,10 +57,9 @@ def values_of_1998(
 
 def altered_tables(valuation: Valuation) -> list[Alteration]:
     """The annuities and the 1998 comparison read tables that the valuation itself may not."""
-    names = [f"rp2000_{sex}_{table}" for sex in SEXES for table in annuities.TABLES]
-    names += [paper_1998.NATIONAL] if paper_1998.national_mortality(valuation) else []
-    keys = [key for name in names for key in tables_behind(name)]
-    keys += [f"scale_aa_{sex}" for sex in SEXES]
+    keys = rp2000.tables_read()
+    if paper_1998.national_mortality(valuation):
+        keys += tables_behind(paper_1998.NATIONAL)
     return [*valuation.altered_for(), *valuation.altered_among(keys)]
 
 
@@ -71,7 +76,6 @@ def supplement_values(
     rows, cells = paper_2006.five_year_rows(grid), grid.set_index(KEY)
     exact = (cells.markov_exact_wle - cells.markov_wle).round(6)
     shown = slice(1, paper_2006.SURVIVAL_YEARS + 1)
-    computed = annuities.annuities(valuation)
     return {
         "valuation": valuation,
         "reconciliation": reconciliation,
@@ -89,8 +93,6 @@ def supplement_values(
         # The paper's chances belong to the valuation that the reconciliation does.
         "quoted": paper_2006.quoted_misses(by_cell, papers.chances if reconciliation else []),
         **values_of_1998(valuation, grid, papers),
-        "annuities": computed,
-        "annuity_ages": annuities.AGES,
-        "annuity_interest": annuities.INTEREST,
-        "annuity_misses": annuities.misses(computed, papers.annuities),
+        **rp2000.values(valuation, papers),
+        **{kind: Numbers() for kind in ("sections", "tables", "figures")},
     }
