@@ -2,6 +2,7 @@ rule monograph:
     """The PDF."""
     input:
         cleaned=CLEANED,
+        grids=GRIDS,
         table=rules.worklife_table.output.table,
         raw=raw_files,
         published=published_files,
@@ -22,7 +23,7 @@ rule supplement:
     """The other models, and the 1998 and 2006 papers and RP-2000's annuities recomputed."""
     input:
         cleaned=CLEANED,
-        table=rules.worklife_table.output.table,
+        grids=GRIDS,
         others=rules.other_models.output.grid,
         pmf=rules.competing_risks.output.pmf,
         by_age=rules.model_figures.output.by_age,
@@ -40,7 +41,7 @@ rule workbook:
     """The inputs, the table, and live formulas that recompute it."""
     input:
         cleaned=CLEANED,
-        table=rules.worklife_table.output.table,
+        grids=GRIDS,
     output: workbook="results/{valuation}/worklife.xlsx"
     log: "results/{valuation}/logs/workbook.log"
     params: python=interpreter

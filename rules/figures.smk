@@ -33,7 +33,7 @@ rule model_figures:
     """The models against each other, by age."""
     input:
         cleaned=CLEANED,
-        table=rules.worklife_table.output.table,
+        grids=GRIDS,
         others=rules.other_models.output.grid,
     output:
         by_age="results/{valuation}/figures/models_by_age.svg",

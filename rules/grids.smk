@@ -22,6 +22,9 @@ rule markov:
     shell: RUN
 
 
+GRIDS = [rules.competing_risks.output.grid, rules.markov.output.grid]
+
+
 rule worklife_table:
     """The extended table, and the notes that must go with it."""
     input:

@@ -2,7 +2,7 @@ rule reconcile:
     """Compare with the printed figures, cell by cell."""
     input:
         cleaned=CLEANED,
-        table=rules.worklife_table.output.table,
+        grids=GRIDS,
         published=published_files,
     output:
         summary="results/{valuation}/reconciliation.json",

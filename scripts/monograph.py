@@ -1,10 +1,8 @@
-import pandas as pd
-
 from worklife.documents.examples import pmf_cells
 from worklife.documents.pdfs.monograph import monograph_values
 from worklife.files import digest_of, read_json, sha256
 from worklife.valuation.cleaned import load_cleaned
-from worklife.valuation.grids import read_pmf
+from worklife.valuation.grids import read_extended_table, read_pmf
 from worklife.workflow.job import Job
 from worklife.workflow.publish import publish
 
@@ -13,7 +11,8 @@ def main(job: Job) -> None:
     valuation = load_cleaned(job.inputs("cleaned"))
     pmfs = read_pmf(job.input("pmf"), pmf_cells(valuation))
     reconciliation = next(map(read_json, job.inputs("reconciliation")), None)
-    values = monograph_values(valuation, pd.read_csv(job.input("table")), pmfs, reconciliation)
+    table = read_extended_table(job.inputs("grids"))
+    values = monograph_values(valuation, table, pmfs, reconciliation)
     inputs = {path.as_posix(): sha256(path) for path in job.inputs("raw") + job.inputs("published")}
     values |= {
         "equations": read_json(job.input("equations")),

@@ -1,13 +1,11 @@
 from pathlib import Path
 
-import pandas as pd
-
 from worklife.files import json_text
 from worklife.reconciliation.agreement import beside_printed, summary
 from worklife.reconciliation.altered import altered_results
 from worklife.reconciliation.published import require_published
 from worklife.valuation.cleaned import load_cleaned
-from worklife.valuation.grids import csv_of
+from worklife.valuation.grids import csv_of, read_extended_table
 from worklife.valuation.notice import as_json
 from worklife.workflow.job import Job
 
@@ -15,7 +13,7 @@ from worklife.workflow.job import Job
 def main(job: Job) -> None:
     valuation = load_cleaned(job.inputs("cleaned"))
     published = require_published(Path(), valuation.id)
-    cells = beside_printed(valuation, pd.read_csv(job.input("table")), published)
+    cells = beside_printed(valuation, read_extended_table(job.inputs("grids")), published)
     found = summary(valuation, cells, published)
     if misprinted := altered_results(job.inputs("published")):
         cells = cells.assign(notes=valuation.basis_for(["markov"], misprinted))

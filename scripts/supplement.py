@@ -11,7 +11,7 @@ from worklife.workflow.publish import publish
 
 def main(job: Job) -> None:
     valuation = load_cleaned(job.inputs("cleaned"))
-    grid = read_all_models(job.input("table"), job.input("others"))
+    grid = read_all_models(job.inputs("grids"), job.input("others"))
     pmfs = read_pmf(job.input("pmf"), pmf_cells(valuation))
     reconciliation = next(map(read_json, job.inputs("reconciliation")), None)
     papers = load_other_papers(job.inputs("papers"))

@@ -220,9 +220,12 @@ def test_the_corners_weigh_as_scipy_interpolates():
     np.testing.assert_allclose((table[ages, services] * weights).sum(axis=0), expected)
 
 
-def test_the_printed_table_is_the_six_decimal_one_rounded():
-    found = interpolation.as_printed(np.array([1.004999, 1.0049996, 1.005, 2.675]))
-    assert found.tolist() == [1, 1.01, 1.01, 2.68]
+def test_a_figure_is_rounded_once():
+    exact = [1.004999, 1.0049996, 1.005, 1.0050004, 2.675, 3.14159265]
+    stored = [interpolation.as_stored(value) for value in exact]
+    assert stored == [1.004999, 1.0049996, 1.005, 1.0050004, 2.675, 3.141593]
+    for values in (exact, stored):
+        assert interpolation.as_printed(np.array(values)).tolist() == [1, 1, 1.01, 1.01, 2.68, 3.14]
 
 
 def test_a_scales_first_and_last_years_serve_beyond_it():

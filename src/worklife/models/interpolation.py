@@ -13,8 +13,18 @@ def half_up(values: Array, decimals: int) -> Array:
 
 
 def as_printed(values: Array) -> Array:
-    """The two-decimal table, which is the six-decimal CSV rounded."""
-    return half_up(np.round(values, 6), 2)
+    """The two-decimal table. Give it figures that have not been rounded already."""
+    return half_up(values, 2)
+
+
+def as_stored(value: float, decimals: int = 6, printed: int = 2) -> float:
+    """A figure cut to the decimals on which machines agree, which will be printed with fewer.
+
+    One that this would leave exactly halfway keeps twelve, or it would be rounded twice.
+    """
+    cut = round(value, decimals)
+    halfway = abs(cut * 10**printed % 1 - 0.5) < 10 ** (printed - decimals) / 2
+    return round(value, 12) if halfway else cut
 
 
 def corners(age: Array, service: Array) -> tuple[Whole, Whole, Array]:

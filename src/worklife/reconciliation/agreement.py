@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from worklife.errors import InputError
 from worklife.models import competing_risks, distribution
 from worklife.models.arrays import Array
-from worklife.models.interpolation import as_printed
+from worklife.models.interpolation import as_printed, as_stored
 from worklife.reconciliation.departures import departure
 from worklife.reconciliation.published import Published
 from worklife.valuation import assumptions, engines
@@ -100,7 +100,8 @@ def summary(valuation: Valuation, cells: pd.DataFrame, published: Published) -> 
     three = engines.pmf(valuation, "three_decrement", *np.array(list(published.three_decrement)).T)
     opens = assumptions.eligible_from(valuation, assumptions.labor_force(valuation), age, service)
     eligible = regular & (opens <= age[:, None]).any(axis=1)
-    odd = cells[~regular].drop(columns="notes").round(6)
+    odd = cells[~regular].drop(columns="notes")
+    odd = odd.assign(**odd.select_dtypes("float").map(as_stored))
     misses = [
         np.abs(odd[f"{n}_with_cause"] - odd[f"{n}_printed"]) for n in ("markov_wle", "markov_sd")
     ]

@@ -7,6 +7,7 @@ import numpy as np
 
 from worklife.models import distribution
 from worklife.models.arrays import Array
+from worklife.models.interpolation import as_stored
 from worklife.tables.bands import Band
 from worklife.valuation import assumptions, engines
 from worklife.valuation.method import LAST_RATE, RP2000_TAIL, SCALE_AA
@@ -66,7 +67,7 @@ def effects(valuation: Valuation, year: int) -> dict[str, list[dict[str, object]
 
     def largest(change: Array) -> dict[str, float] | None:
         at = int(np.abs(change).round(9).argmax())
-        found = {"change": round(change[at], 6), "age": int(age[at]), "service": int(service[at])}
+        found = {"change": as_stored(change[at]), "age": int(age[at]), "service": int(service[at])}
         return found if abs(change[at]) > 1e-9 else None
 
     def effect(label: str, means: Array) -> dict[str, object]:

@@ -70,8 +70,13 @@ def read_pmf(path: Path, cells: list[tuple[int, int]]) -> list[Array]:
     return found
 
 
-def read_all_models(table: Path, others: Path) -> pd.DataFrame:
-    return pd.read_csv(table).merge(pd.read_parquet(others), on=KEY)
+def read_extended_table(grids: list[Path]) -> pd.DataFrame:
+    """From the two grids. The CSV will not do, since its figures would be rounded twice."""
+    return extended_table(*map(pd.read_parquet, grids))
+
+
+def read_all_models(grids: list[Path], others: Path) -> pd.DataFrame:
+    return read_extended_table(grids).merge(pd.read_parquet(others), on=KEY)
 
 
 def csv_of(frame: pd.DataFrame, decimals: int = 6) -> str:

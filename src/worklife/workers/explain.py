@@ -146,8 +146,9 @@ def explain(valuation: Valuation, worker: Worker, model: str) -> list[str]:
         )
         printed = interpolation.as_printed(np.array(mean))
         lines += ["", f"AGE {x}, SERVICE {s}", *section]
+        shown = np.format_float_positional(interpolation.as_stored(mean), min_digits=6)
         lines.append(
-            f"Worklife expectancy: {mean:.6f} years, which the table prints as {printed:.2f}."
+            f"Worklife expectancy: {shown} years, which the table prints as {printed:.2f}."
         )
         means.append(mean)
     if len(means) > 1:

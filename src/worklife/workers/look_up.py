@@ -10,6 +10,7 @@ import numpy as np
 from worklife.errors import InputError
 from worklife.models import distribution
 from worklife.models.arrays import Array
+from worklife.models.interpolation import as_stored
 from worklife.project import data_root, default_valuation
 from worklife.reconciliation.altered import altered_results
 from worklife.reconciliation.published import Published, load_published, published_files
@@ -133,11 +134,11 @@ def shape_of(pmf: Array) -> ModelResult:
     return {
         "median": distribution.percentile(years, pmf, 0.5),
         "mode": distribution.mode(pmf),
-        "skewness": skewness and round(skewness, 4),
-        "kurtosis": kurtosis and round(kurtosis, 4),
+        "skewness": skewness and as_stored(skewness, 4),
+        "kurtosis": kurtosis and as_stored(kurtosis, 4),
         "percentiles": {str(p): distribution.percentile(years, pmf, p / 100) for p in PERCENTILES},
         "shortest_intervals": {
-            p: {"from": start, "to": end, "probability": round(held, 6)}
+            p: {"from": start, "to": end, "probability": as_stored(held, printed=3)}
             for p, (start, end, held) in intervals.items()
         },
     }
@@ -147,7 +148,7 @@ def exits_by_cause(valuation: Valuation, corners: Corners) -> dict[str, float]:
     by_cell = exits_at(valuation, corners.age, corners.service)
     chances = dict(zip(DECREMENTS, corners.chances(by_cell).tolist(), strict=True))
     chances["limiting_age"] = max(1 - sum(chances.values()), 0.0)
-    return {cause: round(chance, 6) for cause, chance in chances.items()}
+    return {cause: as_stored(chance, printed=3) for cause, chance in chances.items()}
 
 
 def first_worker(found: dict[str, Array]) -> ModelResult:

@@ -8,6 +8,7 @@ import numpy as np
 
 from worklife.models import competing_risks
 from worklife.models.arrays import Array, Whole
+from worklife.models.interpolation import as_stored
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions
 from worklife.valuation.valuation import Valuation
@@ -62,7 +63,7 @@ def full_pension(valuation: Valuation, worker: Worker) -> FullPension | None:
     age, service = band
     corners = Corners.around([worker])
     mixed = corners.chances(chances_at(valuation, band, corners.age, corners.service))
-    chance, chance_of_service = (round(each, 6) for each in mixed.tolist())
+    chance, chance_of_service = (as_stored(each, printed=3) for each in mixed.tolist())
     wait = years_until(worker, age, service)
     return {
         "age": age,

@@ -39,7 +39,7 @@ def entry(column: str, age: str, service: str) -> str:
 def corner_cells(valuation: Valuation) -> pd.DataFrame:
     age = np.arange(valuation.ages.first, valuation.ages.last)
     service = age - valuation.ages.first + 1
-    figures = engines.measures(valuation, age, service).round(6)
+    figures = engines.measures(valuation, age, service)
     return pd.DataFrame(
         {"age": age, "service": service, **dict(zip(MEASURES, figures, strict=True))}
     )
@@ -100,7 +100,9 @@ def valuation_workbook(valuation: Valuation, table: pd.DataFrame, date: str) -> 
     )
     said = [*opening(valuation.altered_for()), made, *valuation.caveats, *GUIDE]
     book.about(valuation.title, [*dict.fromkeys(said), *wording.conventions(valuation)])
-    corners = corner_cells(valuation)
+    table, corners = (
+        rows.map(interpolation.as_stored) for rows in (table, corner_cells(valuation))
+    )
     cells = pd.concat([table, corners]).set_index(KEY)
     fill_look_up(book.sheet("Look-up", [36, 16]), valuation, cells)
     example = nearest_cell(valuation, 40, 15)
