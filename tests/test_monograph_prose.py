@@ -70,7 +70,10 @@ def test_the_23rd_valuation(rrb23):
         "With no withdrawals the competing-risks figure would be 35.59",  # the 2006 paper's figure
         "past an age of about 53",
         "qx−½",
-        "depart from their own method here",
+        "appear to depart from their own method here",
+        "The first (1998) joined railroad mortality and retirement to the Markov model",
+        "Skoog and Ciecka (1998) do, although there they average the rates",
+        "for age x itself in Social Security’s 2003 period life table",
     ]
     check(prose(rrb23, compared=True), says, ["recorded", "fitted curve", DIFFERS])
 
@@ -94,6 +97,11 @@ def test_a_standard_table_in_place_of_the_valuations_mortality(rrb23):
         "women’s mortality",
     ]
     check(text, says, ["workforce’s mortality", "Table S-4 gives", "row x + 1 of"])
+
+
+def test_markov_mortality_past_a_table_whose_last_rate_is_held(rrb23):
+    text = prose(rrb23.changed(mortality_tail="last_rate", mortality_scale=1.1))
+    check(text, ["the rate in the last row is used", "converted or adjusted"], ["age x itself"])
 
 
 def test_a_projection_prints_its_scale(rrb23):

@@ -145,6 +145,7 @@ def monograph_values(
         "conventions": wording.conventions(valuation),
         "adjustments": wording.adjustments(valuation),
         "mortality_rule": wording.mortality_rule(valuation),
+        "mortality_tail": wording.mortality_name(valuation, method.mortality_tail),
         "rows": len(printed),
         "at": lambda cell: row_at(printed, cell),
         "entrant": entrant,
