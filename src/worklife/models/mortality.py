@@ -35,6 +35,21 @@ def by_calendar_year(rate: Array, scale: Array, first: int, base: int, years: Wh
     return projected
 
 
+def combined(employee: Array, annuitant: Array, retired: Array) -> Array:
+    """[age]: weighted by the share retired. A table with no weight need not have a rate."""
+    working = np.where(retired == 1, 0, (1 - retired) * employee)
+    return working + np.where(retired == 0, 0, retired * annuitant)
+
+
+def extended(rate: Array, last: int, limit: float, reached_at: int) -> Array:
+    """[age]: past `last`, a cubic from the last year's slope and is level at `limit`."""
+    age, span = np.arange(len(rate)), reached_at - last
+    t = np.minimum((age - last) / span, 1)
+    slope, rise = rate[last] - rate[last - 1], limit - rate[last]
+    cubic = rate[last] + slope * span * t * (1 - t) ** 2 + rise * t**2 * (3 - 2 * t)
+    return np.where(age > last, cubic, rate)
+
+
 def monthly_annuity_due(rate: Array, age: int, interest: float, deferred_to: int = 65) -> float:
     """The yearly annuity-due, less 11/24 of the discounted chance of the first payment."""
     alive = np.r_[1, np.cumprod(1 - rate[age:])]
