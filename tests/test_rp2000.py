@@ -97,8 +97,9 @@ def test_without_printed_figures_only_the_oldest_ages_are_compared(rrb23):
     none = load_other_papers([])
     assert list(rate_tallies(rrb23, none)) == ["oldest"]
     text = text_of(rrb23, none)
-    assert "omits the steps" in text
-    assert "Appendix F" not in text
+    assert "We omit the report’s other steps" in text
+    for words in ("Appendix F", "Appendix G", "Table 3-1", "Table 4-4", "collar"):
+        assert words not in text
 
 
 @pytest.mark.parametrize("missing", FILES, ids=lambda path: path.stem)

@@ -113,6 +113,8 @@ def projection_to_2000(rates: dict[str, Array], sex: str, papers: OtherPapers) -
 
 def blends(rates: dict[str, Array], sex: str, papers: OtherPapers) -> Iterator[Step]:
     weights = papers.rows("rp2000_table_4_4.csv", RetiredPercent)
+    if not weights:
+        return
     retired = by_age(weights, sex, "retired") / 100
     with np.errstate(divide="ignore", invalid="ignore"):
         retiring = only(retired[:-1] < 1, np.diff(retired) / (1 - retired[:-1]))
