@@ -20,7 +20,7 @@ rule monograph:
 
 
 rule supplement:
-    """The other models, and the 1998 and 2006 papers and RP-2000's annuities recomputed."""
+    """The other models, and the analyses of the other papers recomputed."""
     input:
         cleaned=CLEANED,
         grids=GRIDS,
@@ -29,6 +29,7 @@ rule supplement:
         by_age=rules.model_figures.output.by_age,
         gaps=rules.model_figures.output.gaps,
         papers=planning.other_paper_files,
+        lpe=planning.papers_lpe_table,
         reconciliation=if_published(rules.reconcile.output.summary),
     output: pdf="results/{valuation}/supplement.pdf"
     log: "results/{valuation}/logs/supplement.log"

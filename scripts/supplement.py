@@ -1,3 +1,8 @@
+from pathlib import Path
+
+from worklife.cases.altered import altered_file
+from worklife.cases.case_file import PAPERS_LPE_TABLE
+from worklife.cases.lpe import read_lpe
 from worklife.documents.examples import pmf_cells
 from worklife.documents.pdfs.supplement import supplement_values
 from worklife.files import read_json
@@ -16,6 +21,8 @@ def main(job: Job) -> None:
     reconciliation = next(map(read_json, job.inputs("reconciliation")), None)
     papers = load_other_papers(job.inputs("papers"))
     altered = altered_results(job.inputs("papers"))
-    values = supplement_values(valuation, grid, pmfs, reconciliation, papers, altered)
+    if lpe := next(map(read_lpe, job.inputs("lpe")), None):
+        altered += altered_file(Path(), PAPERS_LPE_TABLE)
+    values = supplement_values(valuation, grid, pmfs, reconciliation, papers, altered, lpe)
     values |= {name: job.input(name) for name in ("by_age", "gaps")}
     publish(job, "report/supplement", values)

@@ -10,8 +10,10 @@ import pytest
 from helpers import ROOT, edit, extended_table, load_plan, pmf_at
 
 from worklife import InputError
+from worklife.cases.case_file import PAPERS_LPE_TABLE
+from worklife.cases.lpe import read_lpe
 from worklife.documents.examples import pmf_cells
-from worklife.documents.pdfs import paper_1998, paper_2006
+from worklife.documents.pdfs import paper_1998, paper_2004, paper_2006, synthetic_events
 from worklife.documents.pdfs.supplement import supplement_values
 from worklife.documents.templates import fill
 from worklife.reconciliation.agreement import beside_printed, summary
@@ -24,16 +26,18 @@ pytestmark = pytest.mark.slow
 PUBLISHED = ROOT / "data/published"
 PAPERS = load_other_papers(other_paper_files(ROOT))
 NO_PAPERS = load_other_papers([])
-COMPARED = ("that the paper prints", "that its text quotes", "†")
+LPE = read_lpe(ROOT / PAPERS_LPE_TABLE)
+COMPARED = ("that the paper prints", "that its text quotes", "†", "Our copy of the paper")
 
 
 def all_models(valuation):
     return extended_table(valuation).merge(other_models(valuation), on=KEY)
 
 
-def text_of(valuation, papers=PAPERS, reconciliation=None):
+def text_of(valuation, papers=PAPERS, reconciliation=None, lpe=LPE):
     pmfs = [pmf_at(valuation, "competing_risks", *cell) for cell in pmf_cells(valuation)]
-    values = supplement_values(valuation, all_models(valuation), pmfs, reconciliation, papers)
+    grid = all_models(valuation)
+    values = supplement_values(valuation, grid, pmfs, reconciliation, papers, lpe=lpe)
     values |= {"date": "2026-01-01", "by_age": "", "gaps": ""}
     page = fill(ROOT, ["report/supplement", "report/common"], "document.html", **values)
     text = " ".join(html.unescape(re.sub(r"<[^>]*>", " ", page.partition("<body>")[2])).split())
@@ -137,6 +141,64 @@ def test_footnote_5_from_table_3(text):
     assert f"62 67.0 77.3 78 45.0 {100 * (1 - 0.36 * 0.5 * 0.55):.1f}" in text
 
 
+def test_every_figure_in_our_copy_of_table_2_is_compared(rrb23, text):
+    pmfs = {cell: pmf_at(rrb23, "competing_risks", *cell) for cell in pmf_cells(rrb23)}
+    found = paper_2006.against_table_2(pmfs, PAPERS.table_2)
+    assert (found.count, found.same, len(found.differing), found.out_of_order) == (132, 107, 23, 10)
+    assert "The other 23 are marked" in text
+    assert len(re.findall(r"0\.\d{3} \*", text)) == 23
+    assert "At age 20 with no service: 4 (0.000), 5 (0.504)," in text
+
+
+def test_appendix_b_of_2007_sides_with_us_against_the_copy_of_table_2(rrb23):
+    """Each of its terms is the mean of two neighboring chances in the copy's last column."""
+    terms = pd.read_csv(PUBLISHED / "monograph_2007_appendix_b.csv").probability
+    pmfs = {(40, 15): pmf_at(rrb23, "competing_risks", 40, 15)}
+    ours = paper_2006.staying(pmfs[40, 15])
+    differing = paper_2006.against_table_2(pmfs, PAPERS.table_2).differing
+    assert len(differing) == 9
+    for (_, years), copied in differing.items():
+        implied = 2 * terms[years] - ours[years + 1]
+        assert abs(implied - ours[years]) < 0.0011 < abs(implied - copied)
+
+
+def test_the_five_present_values_of_2004(rrb23, text):
+    years = paper_2004.paid_years(LPE, all_models(rrb23))
+    assert len(PAPERS.present_values) == 5
+    for row in PAPERS.present_values:
+        assert 25_000 * years[row.method] == pytest.approx(row.dollars, abs=2)
+    assert "LPE 20.82 $520,504 77.1% $520,504" in text
+    # The 2007 table has 15.13 and 17.80 years at 40 with 15.
+    assert "this valuation 15.13 $378,250 56.0% Markov, this valuation 17.80 $445,000" in text
+
+
+def test_without_the_lpe_table_its_methods_are_left_out(rrb23):
+    text = text_of(rrb23, lpe=None)
+    assert "so the LPE methods are left out" in text
+    assert "$520,504" not in text
+    assert "$510,000" in text
+
+
+def test_death_rates_against_the_national_tables(text):
+    own = pd.read_csv(ROOT / "data/raw/rrb23/mortality.csv", index_col="Age").Rate
+    for age, printed in {20: 28, 30: 32, 40: 45, 50: 49, 60: 47}.items():
+        row, here = f"{age} {500 * (own[age] + own[age + 1]):.3f}", own.loc[age : age + 1].mean()
+        for name in ("ssa_2003_male", "nchs_2023_male"):
+            rate = pd.read_csv(ROOT / f"data/raw/life_tables/{name}.csv", index_col="Age").Rate[age]
+            row += f" {1000 * rate:.3f} {here / rate:.0%}"
+        assert f"{row} {printed}%" in text
+
+
+def test_the_synthetic_careers_give_back_the_printed_expectancy(rrb23):
+    trial = synthetic_events.trial(rrb23, (40, 15))
+    assert trial.true_mean == pytest.approx(15.134, abs=0.001)
+    assert trial.standard_error == pytest.approx(6.60 / trial.careers**0.5, rel=0.02)
+    assert abs(trial.mean - 15.134) < 3 * trial.standard_error
+    for cause in trial.causes:
+        assert abs(cause.chance - cause.true_chance) < 4 * (cause.chance / trial.in_service) ** 0.5
+    assert sum(cause.true_ever for cause in trial.causes) == pytest.approx(1, abs=1e-4)
+
+
 def test_the_annuities_are_printed_and_compared(text):
     assert "160 that have four decimals in our copy differ from ours by at most 0.0001" in text
     assert "32 that have only three decimals in our copy differ from ours by at most 0.0010" in text
@@ -147,14 +209,14 @@ def test_without_printed_figures_nothing_is_said_to_agree(rrb23):
     text = text_of(rrb23, NO_PAPERS)
     for words in (*COMPARED, "differ from ours", "differ from the footnote", "1998 figures"):
         assert words not in text
-    assert text.count("not supplied to this build") == 3
+    assert text.count("not supplied to this build") == 5
     assert "Women 30 2.0504 2.2049 0.9002" in text
 
 
 def test_a_project_from_the_first_release(rrb23, reconciliation):
     text = text_of(rrb23, NO_PAPERS, reconciliation)
     assert "of the 78 that the paper prints" in text
-    assert text.count("not supplied to this build") == 4
+    assert text.count("not supplied to this build") == 6
 
 
 PLANS = {
@@ -176,7 +238,17 @@ PLANS = {
     "women's RP-2000": (
         {"settings": "method: {mortality_basis: rp2000_female_employee}"},
         ["follows RP-2000 female employee", "pair women’s mortality", "Women 30 2.0504 2.2049"],
-        ["cannot be tested"],
+        ["cannot be tested", "US men, 20"],
+    ),
+    "no deaths": (
+        {"settings": "tables: {mortality: {absent: true}}"},
+        ["No deaths are assumed at those ages"],
+        ["Deaths in a year", "Death 0"],
+    ),
+    "over 40": (
+        {"settings": "ages: {first: 41, last: 49}"},
+        ["has no row for age 40", "share none of those ages", "$520,504"],
+        ["The last two rows", "Deaths in a year"],
     ),
     "late entry": (
         {"settings": "ages: {first: 35, last: 49}"},
@@ -201,6 +273,7 @@ def test_without_the_national_table_the_population_keeps_the_plans_mortality(pla
     text = text_of(load_plan(plan))
     assert "keeps the mortality used in the other columns" in text
     assert "Social Security" not in text
+    assert "No suitable national life table" in text
 
 
 @pytest.mark.parametrize("damage", ["nan", "", "1,8200", "-1"])

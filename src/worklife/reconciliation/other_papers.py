@@ -1,4 +1,4 @@
-"""Figures printed in the 1998 and 2006 papers and the RP-2000 report, for the supplement alone.
+"""Figures printed in the 1998, 2004 and 2006 papers and the RP-2000 report, for the supplement.
 
 A project that the first release started has none of these files, so each is optional.
 """
@@ -8,7 +8,7 @@ import io
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 import msgspec
 
@@ -40,8 +40,22 @@ class Retirement(msgspec.Struct, frozen=True):
     footnote_5: Figure | None = None
 
 
+class MortalityRatio(msgspec.Struct, frozen=True):
+    """The 1998 paper's railroad death rate, as a percentage of that of all US men."""
+
+    age: Whole
+    percent: Figure
+
+
+class PresentValue(msgspec.Struct, frozen=True):
+    """One of the five amounts that the 2004 paper lists."""
+
+    method: Literal["uninterrupted", "worklife_certain", "lpe", "lpe_p", "lpe_pe"]
+    dollars: Annotated[int, msgspec.Meta(ge=0, le=10**9)]
+
+
 class Chance(msgspec.Struct, frozen=True):
-    """A figure from Table 2 that the 2006 paper's text repeats, at whole years."""
+    """A figure from the 2006 paper's Table 2, at whole years."""
 
     age: Whole
     service: Whole
@@ -49,10 +63,13 @@ class Chance(msgspec.Struct, frozen=True):
     chance: Figure
 
 
-FILES: dict[type, str] = {
-    Expectancies: "paper_1998_expectancies.csv",
-    Retirement: "paper_1998_retirement.csv",
-    Chance: "paper_2006_quoted_chances.csv",
+FILES: dict[str, tuple[str, type]] = {
+    "expectancies": ("paper_1998_expectancies.csv", Expectancies),
+    "retirement": ("paper_1998_retirement.csv", Retirement),
+    "mortality": ("paper_1998_mortality.csv", MortalityRatio),
+    "present_values": ("paper_2004_present_values.csv", PresentValue),
+    "chances": ("paper_2006_quoted_chances.csv", Chance),
+    "table_2": ("paper_2006_table_2.csv", Chance),
 }
 
 
@@ -60,7 +77,10 @@ FILES: dict[type, str] = {
 class OtherPapers:
     expectancies: list[Expectancies]
     retirement: list[Retirement]
-    chances: list[Chance]
+    mortality: list[MortalityRatio]
+    present_values: list[PresentValue]
+    chances: list[Chance]  # those that the text repeats
+    table_2: list[Chance]  # as our machine-read copy has it, misreadings and all
     files: dict[str, Path]  # by name
 
     def rows(self, name: str, kind: type[Row]) -> list[Row]:
@@ -68,7 +88,7 @@ class OtherPapers:
 
 
 def other_paper_files(root: Path) -> list[Path]:
-    named = [root / FOLDER / name for name in FILES.values()]
+    named = [root / FOLDER / name for name, _ in FILES.values()]
     return [
         path for path in (*named, *sorted(root.glob(f"{FOLDER}/rp2000_*.csv"))) if path.is_file()
     ]
@@ -95,8 +115,8 @@ def paper_rows(path: Path, kind: type[Row]) -> list[Row]:
 
 def load_other_papers(files: Iterable[Path]) -> OtherPapers:
     paths = {path.name: path for path in files}
-
-    def rows(kind: type[Row]) -> list[Row]:
-        return paper_rows(paths[FILES[kind]], kind) if FILES[kind] in paths else []
-
-    return OtherPapers(rows(Expectancies), rows(Retirement), rows(Chance), paths)
+    found: dict[str, list[Any]] = {
+        field: paper_rows(paths[name], kind) if name in paths else []
+        for field, (name, kind) in FILES.items()
+    }
+    return OtherPapers(**found, files=paths)

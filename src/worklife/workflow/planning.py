@@ -7,7 +7,13 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Protocol, TypeVar
 
-from worklife.cases.case_file import CASES, case_inputs, read_case, valuation_named
+from worklife.cases.case_file import (
+    CASES,
+    PAPERS_LPE_TABLE,
+    case_inputs,
+    read_case,
+    valuation_named,
+)
 from worklife.errors import InputError
 from worklife.reconciliation import other_papers, published
 from worklife.studies.scenarios import read_sweep
@@ -57,6 +63,10 @@ def published_files(wildcards: Wildcards) -> list[str]:
 
 def other_paper_files(_: Wildcards) -> list[str]:
     return posix(other_papers.other_paper_files(ROOT))
+
+
+def papers_lpe_table(_: Wildcards) -> list[str]:
+    return [PAPERS_LPE_TABLE] if (ROOT / PAPERS_LPE_TABLE).is_file() else []
 
 
 def reconstruction_files(wildcards: Wildcards) -> list[str]:

@@ -1,4 +1,4 @@
-"""The 1998 paper's comparison with the general population, and its footnote 5."""
+"""The 1998 paper's comparisons with the general population, and its footnote 5."""
 
 from dataclasses import dataclass, replace
 
@@ -7,14 +7,17 @@ import numpy as np
 import pandas as pd
 
 from worklife.models import markov
-from worklife.models.arrays import Array, ages_ahead
+from worklife.models.arrays import Array, ages_ahead, cohort_of
 from worklife.models.interpolation import as_printed
 from worklife.reconciliation.other_papers import Expectancies, Retirement
 from worklife.valuation import assumptions
+from worklife.valuation.grids import KEY
 from worklife.valuation.method import Method
+from worklife.valuation.mortality import mortality, printed_rates
 from worklife.valuation.valuation import Valuation
 
 NATIONAL = "ssa_2003_male"
+MORTALITY_AGES = (20, 30, 40, 50, 60)
 FOOTNOTE_AGE, FOOTNOTE_SERVICE, FOOTNOTE_YEARS = 60, 30, 6
 GAPS = {
     "markov": ("population", "markov"),
@@ -35,6 +38,14 @@ class Retired:
 
     rate: float
     share: float
+
+
+@dataclass(frozen=True)
+class Deaths:
+    """The chance of dying within a year of an exact age."""
+
+    here: float
+    national: dict[str, float]  # by life table
 
 
 def national_mortality(valuation: Valuation) -> bool:
@@ -78,6 +89,35 @@ def peaks(rows: pd.DataFrame) -> dict[str, Peak]:
         years = gap.iloc[gap.abs().argmax()]
         found[name] = Peak(float(years), gap.index[gap == years].tolist())
     return found
+
+
+def shortest_at_longest_service(grid: pd.DataFrame) -> tuple[int, int]:
+    """At how many ages the longest service has the least three-decrement mean, and of how many."""
+    by_age = grid.assign(years=as_printed(grid.three_decrement_wle.to_numpy())).sort_values(KEY)
+    years = by_age.groupby("age").years
+    return int((years.last() == years.min()).sum()), years.ngroups
+
+
+def life_tables(valuation: Valuation) -> list[str]:
+    names = ["nchs_2023_female"] if valuation.mostly_women else [NATIONAL, "nchs_2023_male"]
+    return [name for name in names if name in valuation.tables]
+
+
+def death_rates(valuation: Valuation) -> dict[int, Deaths]:
+    """At those of the paper's ages that every table covers."""
+    rate = mortality(valuation).rate
+    national = {name: printed_rates(valuation, name) for name in life_tables(valuation)}
+    rows = 1 if valuation.method.exact_age == "as_printed" else 2
+    return {
+        age: Deaths(
+            float(rate[age : age + rows, cohort_of(np.array(age), rate.shape[1])].mean()),
+            {name: float(table[age]) for name, table in national.items()},
+        )
+        for age in MORTALITY_AGES
+        if valuation.ages.first <= age <= valuation.ages.last
+        and national
+        and all(table[age] > 0 for table in national.values())
+    }
 
 
 def retired(percents: list[float]) -> list[Retired]:

@@ -14,6 +14,7 @@ from worklife.valuation.grids import KEY
 
 STEP = 5
 SURVIVAL_YEARS = 45
+LAST_PLACE = 0.001  # of the paper's Table 2
 YOUNG, MIDDLE, OLD = 30, 50, 60  # the ages at which the paper divides its findings
 
 
@@ -39,6 +40,16 @@ class Shape:
     chances: dict[float, float]  # by length
 
 
+@dataclass(frozen=True)
+class Compared:
+    """Our copy of the paper's Table 2 beside our chances. Keys are a cell and a number of years."""
+
+    count: int
+    same: int  # to three decimals
+    differing: dict[tuple[Cell, int], float]  # by more than the last place, with the copy's figure
+    out_of_order: int  # those of them that make a column rise, which no such chance can
+
+
 def five_year_rows(grid: pd.DataFrame) -> pd.DataFrame:
     rows = grid[(grid.age % STEP == 0) & (grid.service % STEP == 0)].set_index(KEY)
     return rows.assign(cr_cv=rows.cr_sd / rows.cr_wle).apply(as_printed)
@@ -49,7 +60,7 @@ def count(holds: pd.Series) -> Count:
 
 
 def largest(values: pd.Series) -> Extreme:
-    cell = values.abs().idxmax()
+    cell = values.abs().round(6).idxmax()  # so that every machine breaks a tie alike
     return Extreme(cell, float(values[cell]))
 
 
@@ -104,3 +115,18 @@ def quoted_misses(pmfs: dict[Cell, Array], quoted: list[Chance]) -> list[float]:
         for row in quoted
         if (cell := (row.age, row.service)) in pmfs
     ]
+
+
+def against_table_2(pmfs: dict[Cell, Array], printed: list[Chance]) -> Compared | None:
+    copy = {((r.age, r.service), r.years): r.chance for r in printed if (r.age, r.service) in pmfs}
+    miss = {(c, years): abs(staying(pmfs[c])[years] - copy[c, years]) for c, years in copy}
+    differing = {at: copy[at] for at in sorted(copy) if miss[at] > LAST_PLACE}
+
+    def out_of_order(cell: Cell, years: int) -> bool:
+        """Against the figures of the same column that are not in doubt."""
+        sound = ((y, q) for (c, y), q in copy.items() if c == cell and (c, y) not in differing)
+        return any((y - years) * (chance - copy[cell, years]) > 0 for y, chance in sound)
+
+    same = sum(bool(by <= LAST_PLACE / 2) for by in miss.values())
+    disordered = sum(out_of_order(*at) for at in differing)
+    return Compared(len(copy), same, differing, disordered) if copy else None

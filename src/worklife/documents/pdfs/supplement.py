@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from worklife.cases.lpe import LpeTable
 from worklife.documents.examples import pmf_cells
-from worklife.documents.pdfs import paper_1998, paper_2006, rp2000
+from worklife.documents.pdfs import paper_1998, paper_2004, paper_2006, rp2000, synthetic_events
 from worklife.documents.plots.models import population_plot
 from worklife.models.arrays import Array
 from worklife.reconciliation.agreement import Reconciliation, departing_cells, misprinted
@@ -14,7 +15,7 @@ from worklife.reconciliation.other_papers import OtherPapers
 from worklife.valuation import assumptions, wording
 from worklife.valuation.grids import KEY, full_career
 from worklife.valuation.known import Alteration
-from worklife.valuation.method import tables_behind
+from worklife.valuation.method import LIFE_TABLES, tables_behind
 from worklife.valuation.notice import for_template
 from worklife.valuation.valuation import Valuation
 
@@ -50,6 +51,10 @@ def values_of_1998(
         "peaks": paper_1998.peaks(rows),
         "peaks_1998": None if printed is None else paper_1998.peaks(printed),
         "population_gaps": population_plot(paper_1998.gaps(rows), printed_gaps),
+        "shortest": paper_1998.shortest_at_longest_service(grid),
+        "deaths": paper_1998.death_rates(valuation),
+        "life_tables": {name: LIFE_TABLES[name] for name in paper_1998.life_tables(valuation)},
+        "deaths_1998": {row.age: row.percent for row in papers.mortality},
         "retired": paper_1998.retired_here(valuation),
         "retired_1998": paper_1998.retired_in_1998(papers.retirement),
     }
@@ -58,8 +63,10 @@ def values_of_1998(
 def altered_tables(valuation: Valuation) -> list[Alteration]:
     """The annuities and the 1998 comparison read tables that the valuation itself may not."""
     keys = rp2000.tables_read()
-    if paper_1998.national_mortality(valuation):
-        keys += tables_behind(paper_1998.NATIONAL)
+    names = paper_1998.life_tables(valuation)
+    if paper_1998.national_mortality(valuation) and paper_1998.NATIONAL not in names:
+        names.append(paper_1998.NATIONAL)
+    keys += [key for name in names for key in tables_behind(name)]
     return [*valuation.altered_for(), *valuation.altered_among(keys)]
 
 
@@ -70,11 +77,12 @@ def supplement_values(
     reconciliation: Reconciliation | None,
     papers: OtherPapers,
     altered_papers: Sequence[Alteration] = (),
+    lpe: LpeTable | None = None,
 ) -> dict[str, object]:
     altered = [*altered_tables(valuation), *misprinted(reconciliation), *altered_papers]
     by_cell = dict(zip(pmf_cells(valuation), pmfs, strict=True))
     rows, cells = paper_2006.five_year_rows(grid), grid.set_index(KEY)
-    exact = (cells.markov_exact_wle - cells.markov_wle).round(6)
+    exact = cells.markov_exact_wle - cells.markov_wle
     shown = slice(1, paper_2006.SURVIVAL_YEARS + 1)
     return {
         "valuation": valuation,
@@ -92,6 +100,9 @@ def supplement_values(
         "survival": np.transpose([paper_2006.staying(pmf)[shown] for pmf in by_cell.values()]),
         # The paper's chances belong to the valuation that the reconciliation does.
         "quoted": paper_2006.quoted_misses(by_cell, papers.chances if reconciliation else []),
+        "table_2": paper_2006.against_table_2(by_cell, papers.table_2 if reconciliation else []),
+        "trial": synthetic_events.trial(valuation, pmf_cells(valuation)[-1]),
+        **paper_2004.values(lpe, grid, papers.present_values),
         **values_of_1998(valuation, grid, papers),
         **rp2000.values(valuation, papers),
         **{kind: Numbers() for kind in ("sections", "tables", "figures")},
