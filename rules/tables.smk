@@ -1,4 +1,5 @@
 TABLES = ["mortality", "age_retirement", "disability", "withdrawal", "transitions", "standard_mortality"]
+TABLES += ["labor_force"]
 
 
 rule clean_tables:

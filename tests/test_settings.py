@@ -24,7 +24,7 @@ RECORDS = [
     (FirstTerms, CASE, {"format"}),
     (LaterPay, CASE["properties"]["after_injury"], set()),
     (Pay, CASE["properties"]["non_railroad"], set()),
-    (ValuationSettings, VALUATION, {"fitted", "guessed"}),
+    (ValuationSettings, VALUATION, {"fitted", "guessed", "labor_force"}),
     (Transitions, VALUATION["properties"]["transitions"], {"reconstructed"}),
     (Ages, VALUATION["properties"]["ages"], set()),
     (Declared, schema_named("table"), {"guessed", "column_as"}),

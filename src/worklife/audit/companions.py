@@ -33,7 +33,7 @@ def input_sources(valuation: Valuation) -> Iterator[list[str]]:
     for table in about.tables.values():
         if not table.absent:
             yield [f"{table.name}. {table.title}", table.source or "The valuation above."]
-    yield ["Labor-force transitions", about.transitions.source or "No source was given."]
+    yield ["Labor-force transitions", valuation.transitions_source or "No source was given."]
     yield ["Other files under data/", "See project/data/README.md."]
 
 

@@ -54,7 +54,7 @@ def plain_table(path: Path) -> Known:
 def tables_under(root: Path) -> Iterator[tuple[str, Known]]:
     done = set()
     for name in valuations_in(root):
-        valuation = load_valuation(root, name)
+        valuation = load_valuation(root, name, groups=())
         about = valuation.about
         done.add(f"data/raw/{name}/valuation.yaml")
         for key in (key for key in DECREMENTS if key in valuation.tables):

@@ -1,6 +1,6 @@
 """The Markov engine (Skoog and Ciecka 2007, equations 6 to 8): active, inactive or dead.
 
-Everyone starts active, and states change at mid-year.
+States change at mid-year. A railroad worker starts active.
 """
 
 from collections.abc import Callable
@@ -27,12 +27,15 @@ class Chain:
         return self.leave[:, year, None], self.enter[:, year, None]
 
 
-def distribution(death: Array, transitions: Transitions) -> Array:
-    """Equation 6, run forward: the chance of working 0.5, 1.5, 2.5 … more years."""
+def distribution(death: Array, transitions: Transitions, starts_active: bool = True) -> Array:
+    """Equation 6, run forward: the chance of working 0.5, 1.5, 2.5 … more years.
+
+    For someone who starts inactive, each of those is half a year less.
+    """
     workers, years = death.shape
     # Column k holds the active with k years worked, and the inactive or dead with k + ½.
     active, inactive, dead = np.zeros((3, workers, years + 1))
-    active[:, 0] = 1
+    (active if starts_active else inactive)[:, 0] = 1
     for year in range(years):
         reached = slice(year + 1)
         leave, enter = transitions(year)
@@ -47,11 +50,11 @@ def distribution(death: Array, transitions: Transitions) -> Array:
     return pmf
 
 
-def chance_active(chain: Chain) -> tuple[Array, Array]:
+def chance_active(chain: Chain, starts_active: bool = True) -> tuple[Array, Array]:
     """The chances of being active and of being inactive, as [worker, 0, 1, 2 … years ahead]."""
     workers, years = chain.death.shape
     active, inactive = np.zeros((2, years + 1, workers))
-    active[0] = 1
+    (active if starts_active else inactive)[0] = 1
     for t, (death, leave, enter) in enumerate(
         zip(chain.death.T, chain.leave.T, chain.enter.T, strict=True)
     ):

@@ -76,7 +76,8 @@ def hybrid(old: Valuation, new: Valuation, switched: frozenset[str]) -> Valuatio
     ages = replace(
         rest.ages, first=max(old.ages.first, new.ages.first), last=min(old.ages.last, new.ages.last)
     )
-    return Valuation(rest.id, replace(rest.about, tables=declared), ages, Method(**method), tables)
+    about = replace(rest.about, tables=declared)
+    return Valuation(rest.id, about, ages, Method(**method), tables, groups=rest.groups)
 
 
 def altered_tables(old: Valuation, new: Valuation) -> list[Alteration]:

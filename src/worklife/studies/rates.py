@@ -34,7 +34,7 @@ def common_bands(tables: list[RateTable], axis: str) -> list[Band]:
 
 def table_rates(valuation: Valuation, name: str) -> Array:
     """[age, service], by the rules for what a table leaves out. NaN past a mortality table."""
-    table = valuation.tables.get(name)
+    table = valuation.tables_used.get(name)
     if table is None:
         rates = np.zeros((len(AGES), 1))
     elif name in assumptions.OTHER_EXITS:
@@ -49,7 +49,7 @@ def differing_rates(
     old: Valuation, new: Valuation, name: str
 ) -> Iterator[tuple[str, str, float | None, float | None]]:
     """Age band, service band, old rate and new. A band of all ages or all service is empty."""
-    tables = [side.tables[name] for side in (old, new) if name in side.tables]
+    tables = [side.tables_used[name] for side in (old, new) if name in side.tables]
     if len(tables) == 2 and list(tables[0].tidy()) == list(tables[1].tidy()):
         return
     services = common_bands(tables, "service")

@@ -1,5 +1,7 @@
 """A valuation's tables as the arrays that the two engines take."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -135,7 +137,7 @@ def labor_force(valuation: Valuation) -> LaborForce:
     rows = valuation.ages.life_ends + 1
     death = np.nan_to_num(mortality(valuation, markov_shift(valuation)).rate[:rows])
     death[-2:] = 1
-    tables = valuation.tables["active_to_inactive"], valuation.tables["inactive_to_active"]
+    tables = valuation.transitions.values()
     leave, enter = (table.by_age()[np.clip(AGES[:rows], *table.span("age"))] for table in tables)
     band_age, band_service = np.array(retirement_columns(valuation), dtype=int).reshape(-1, 2).T
     retire = np.add(*given_and_net(valuation, "age_retirement"))[:rows, band_service]
@@ -166,7 +168,8 @@ def lost_service_by_age(valuation: Valuation) -> dict[str, int]:
 def holding_lost_service(valuation: Valuation) -> Valuation:
     """The base for a what-if. k is rounded, so a slight change in mortality could otherwise move
     a pension by a whole year, and worklife in the wrong direction."""
-    return valuation.changed(lost_service=lost_service_by_age(valuation))
+    held = valuation.held or isinstance(valuation.method.lost_service, str)
+    return replace(valuation, held=held).changed(lost_service=lost_service_by_age(valuation))
 
 
 def eligible_from(valuation: Valuation, force: LaborForce, age: Whole, service: Whole) -> Whole:

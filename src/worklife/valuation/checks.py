@@ -21,9 +21,11 @@ from worklife.valuation.assumptions import (
     exits,
     given_and_net,
 )
+from worklife.valuation.group_tables import levels_at
+from worklife.valuation.groups import Group
 from worklife.valuation.mortality import mortality
 from worklife.valuation.mortality_checks import Problem, coverage_problems, mortality_problems
-from worklife.valuation.valuation import Valuation
+from worklife.valuation.valuation import NO_GROUPS, Valuation
 
 SLACK = 1e-9
 PLURALS = {
@@ -52,6 +54,8 @@ def lost_service_problems(valuation: Valuation) -> Iterator[Problem]:
 
 def method_problems(valuation: Valuation) -> list[Problem]:
     found = list(mortality_problems(valuation)) or list(coverage_problems(valuation))
+    if valuation.method.group and not valuation.groups:
+        found.append(("labor_force", NO_GROUPS))
     return found + list(lost_service_problems(valuation))
 
 
@@ -88,6 +92,16 @@ def check_method(valuation: Valuation, where: str) -> None:
     """For settings changed after loading, by a case, a scenario or an option."""
     refuse(f"{where}, `{setting}`: {message}" for setting, message in method_problems(valuation))
     refuse(f"{where}: {problem}" for problem in excess_exits(valuation))
+
+
+def too_young(valuation: Valuation, group: Group, age: float) -> str | None:
+    """Why a group cannot be chosen for one worker. A whole table takes the first row instead."""
+    first = valuation.group_ages(group)[0]
+    if age >= first:
+        return None
+    others = ", ".join(levels_at(group.sex, int(age)))
+    fix = f"At that age, choose from: {others}." if others else "No level begins so young."
+    return f"The transitions for {group} begin at age {first}, and the age is {age:g}. {fix}"
 
 
 def rows_met(valuation: Valuation) -> NDArray[np.bool_]:
@@ -142,7 +156,7 @@ def uncovered(valuation: Valuation) -> Iterator[tuple[str, str]]:
             which = f"In {plural('part', len(some))} {' and '.join(map(str, some))}, "
             yield name, rule if len(some) == len(parts) else which + rule[0].lower() + rule[1:]
     first_age, _ = valuation.tables["active_to_inactive"].span("age")
-    if first_age > valuation.ages.first:
+    if first_age > valuation.ages.first and not valuation.method.group:
         yield "active_to_inactive", f"Ages below {first_age} take the transitions for {first_age}."
 
 

@@ -13,9 +13,13 @@ from worklife.valuation.known import Alteration
 from worklife.valuation.method import TRANSITIONS
 from worklife.valuation.valuation import Valuation
 
+BY_GROUP = "labor_force"
+
 
 def tables_in(valuation: Valuation, file_stem: str) -> dict[str, RateTable]:
     """The tables that belong in one of the files under `decrements/`."""
+    if file_stem == BY_GROUP:
+        return valuation.groups
 
     def home(name: str) -> str:
         if name in DECREMENTS:
@@ -29,6 +33,8 @@ def load_cleaned(paths: list[Path]) -> Valuation:
     settings, *parquet = paths
     stored = read_json(settings)
     about, rest = msgspec.convert(stored, About), msgspec.convert(stored, ValuationSettings)
-    tables = {key: table for path in parquet for key, table in read_tables(path).items()}
+    files = {path.stem: read_tables(path) for path in parquet}
+    groups = files.pop(BY_GROUP, {})
+    tables = {key: table for some in files.values() for key, table in some.items()}
     altered = msgspec.convert(stored.get("altered_tables", {}), dict[str, Alteration])
-    return Valuation(stored["id"], about, rest.ages, rest.method, tables, altered)
+    return Valuation(stored["id"], about, rest.ages, rest.method, tables, altered, groups)

@@ -10,6 +10,7 @@ from worklife.settings.loader import SettingsFile
 from worklife.settings.schema import schema_named
 from worklife.tables.declared import Declared
 from worklife.valuation.about import ValuationSettings
+from worklife.valuation.groups import MORTALITY_FILE, TRANSITIONS_FILE
 from worklife.valuation.inline import read_settings
 from worklife.valuation.method import LIFE_TABLES, OWN_TABLE
 from worklife.valuation.undecided import Undecided, undecided_in
@@ -144,9 +145,10 @@ def survey_folder(root: Path, name: str) -> tuple[Folder, list[str]]:
         else:
             needs[table] = [folder / file for file in source.files]
     needs |= {table: [raw / "rp2000" / f"{table}.csv"] for table in STANDARD_TABLES}
-    # A project that the first release started has none of these.
-    life_tables = {table: raw / "life_tables" / f"{table}.csv" for table in LIFE_TABLES}
-    needs |= {table: [path] for table, path in life_tables.items() if path.is_file()}
+    # A project that an earlier release started may have none of these.
+    later = {table: raw / "life_tables" / f"{table}.csv" for table in LIFE_TABLES}
+    later |= {file: root / file for file in (TRANSITIONS_FILE, MORTALITY_FILE)}
+    needs |= {table: [path] for table, path in later.items() if path.is_file()}
 
     missing: dict[Path, str] = {}
     for table, paths in needs.items():

@@ -93,6 +93,11 @@ def read_settings(path: Path) -> Written:
     inline: dict[str, Declared] = {}
     problems = []
 
+    chosen = file.values.pop("labor_force", None)
+    if chosen and method.setdefault("labor_force", chosen) != chosen:
+        fix = "`method` chooses another group. Keep one of the two."
+        problems.append(file.problem(("labor_force",), fix))
+
     def named(options: Options) -> str:
         inline[name_for(options)] = msgspec.convert(options, Declared)
         return name_for(options)

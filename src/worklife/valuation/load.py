@@ -1,6 +1,7 @@
 """A valuation from its folder of raw tables."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -19,6 +20,8 @@ from worklife.valuation.about import About
 from worklife.valuation.altered import altered_tables
 from worklife.valuation.checks import check_valuation
 from worklife.valuation.folder import STANDARD_TABLES, Folder, survey_folder
+from worklife.valuation.group_tables import altered_groups, read_groups
+from worklife.valuation.groups import GROUPS, Group
 from worklife.valuation.known import Alteration, Cells, setting_cells
 from worklife.valuation.method import LIFE_TABLES, RP2000_COLUMNS, SEXES, TRANSITIONS
 from worklife.valuation.unused import unused_tables
@@ -104,8 +107,11 @@ def warn_of_exact_age(folder: Folder) -> None:
         warn(settings.problem(key, EXACT_AGE_UNANSWERED))
 
 
-def read_valuation(root: Path, name: str) -> Reading:
-    """Whatever can be read, with every problem. Only a faulty valuation.yaml raises."""
+def read_valuation(root: Path, name: str, groups: Collection[Group] = GROUPS) -> Reading:
+    """Whatever can be read, with every problem. Only a faulty valuation.yaml raises.
+
+    To save time, `groups` can name the only ones that will be chosen later.
+    """
     folder, problems = survey_folder(root, name)
     asked = folder.undecided.questions
     if not (problems or asked):  # otherwise a file may be unused only because of one of them
@@ -130,6 +136,9 @@ def read_valuation(root: Path, name: str) -> Reading:
             given = about.transitions
             columns, source = read_columns(folder.files["transitions"], TRANSITIONS, given.unit)
             tables |= columns
+            if method.group and folder.files["transitions"].parent.name == name:
+                idle = "this file is not used, because valuation.yaml sets `labor_force`."
+                warn(f"{folder.files['transitions']}: {idle} Remove one of the two.")
             for column in columns.values():
                 warn_of_outliers(column)
             source, rebuilt = given.source or source, bool(RECONSTRUCTED.search(source))
@@ -160,7 +169,12 @@ def read_valuation(root: Path, name: str) -> Reading:
 
     tables = {key: table.relative_to(root) for key, table in tables.items()}
     altered = dict(altered_tables(name, about, tables, curves))
-    valuation = Valuation(name, about, replace(ages, first=first), method, tables, altered)
+    grouped: dict[str, RateTable] = {}
+    with gathering(problems):
+        grouped = read_groups(root, [*groups, *filter(None, [method.group])])
+    of_groups = dict(altered_groups(grouped))
+    ages = replace(ages, first=first)
+    valuation = Valuation(name, about, ages, method, tables, altered | of_groups, grouped)
     if not (problems or asked):
         with gathering(problems):
             check_valuation(valuation, folder.settings)
@@ -168,9 +182,9 @@ def read_valuation(root: Path, name: str) -> Reading:
     return Reading(tables, None if problems or asked else valuation, every, altered)
 
 
-def load_valuation(root: Path, name: str) -> Valuation:
+def load_valuation(root: Path, name: str, groups: Collection[Group] = GROUPS) -> Valuation:
     """Every problem in every table is reported at once."""
-    _, valuation, problems, _ = read_valuation(root, name)
+    _, valuation, problems, _ = read_valuation(root, name, groups)
     refuse(problems)
     assert valuation
     return valuation

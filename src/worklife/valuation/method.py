@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from worklife.valuation.groups import Group
+
 Blend = str | dict[str, float]
 Changes = dict[str, Any]  # some fields of Method, under the names that a user's file gave
 
@@ -55,6 +57,7 @@ class Method:
     exact_age: str = "average_curves"
     conversion: str = "linear"
     disability_below_lowest_band: str = "lowest_band"
+    labor_force: dict[str, str] | None = None  # a group, in place of the valuation's transitions
     markov_mortality_row: str = "next"
     lost_service: str | dict[str, int] = "computed"
     compensable_disability: float = 0.0
@@ -69,6 +72,10 @@ class Method:
         netted = {"mortality": self.compensable_deaths, "disability": self.compensable_disability}
         scale: float = getattr(self, f"{decrement}_scale")
         return scale * (1 - netted.get(decrement, 0))
+
+    @property
+    def group(self) -> Group | None:
+        return Group(**self.labor_force) if self.labor_force else None
 
     @property
     def mortality_names(self) -> list[str]:

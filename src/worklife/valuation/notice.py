@@ -18,6 +18,8 @@ TITLES = LIFE_TABLES | {
     "female": "the RP-2000 table for women",
     "scale_aa": "Scale AA",
     "transitions": "the table of labor-force transitions",
+    "transitions_2012_17": "the table of labor-force transitions for 2012–17",
+    "mortality_2014": "the National Center for Health Statistics' 2014 life table",
     "mortality_tail": "the fitted curve of death rates",
     "lpe": "the LPE table",
     "taxes": "the payroll tax table",

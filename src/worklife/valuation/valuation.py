@@ -7,12 +7,14 @@ from typing import Concatenate, ParamSpec
 
 import numpy as np
 
+from worklife.errors import InputError
 from worklife.models.arrays import Whole
 from worklife.settings.dates import long_date, parse_date
 from worklife.tables.plausibility import confirmed_features
 from worklife.tables.rate_table import RateTable
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation.about import About, Ages
+from worklife.valuation.groups import SOLVED, Group
 from worklife.valuation.known import Alteration
 from worklife.valuation.method import (
     NAMED,
@@ -44,6 +46,20 @@ MENS_TRANSITIONS = (
     "The Markov figures pair women's mortality with men's chances of leaving and returning to the "
     "labor force. They are not the worklife expectancy of women."
 )
+GROUPED = (
+    "The Markov figures use chances of leaving and returning to the labor force in 2012–17, for US "
+    "{group}. Their source: {solved} The choice of sex and education changes those chances alone, "
+    "and none of the valuation's rates of death, retirement, disability or withdrawal."
+)
+BEGIN_LATER = " The chances begin at age {age}, and any younger age takes those for {age}."
+RECORDED_LOSS = (
+    " The years of service lost to inactivity are those that the setting lost_service gives, and "
+    "were not worked out again for this group."
+)
+NO_GROUPS = (
+    "this project lacks transitions_2012_17.csv or mortality_2014.csv in data/raw/labor_force. Run "
+    "`worklife init` in an empty folder, and copy both files from there."
+)
 EARLY = 55  # a pension at this age or sooner is seldom the end of a working life
 Fields = ParamSpec("Fields")
 
@@ -60,7 +76,9 @@ class Valuation:
     ages: Ages
     method: Method
     tables: dict[str, RateTable]  # an absent decrement has no entry
-    altered: dict[str, Alteration] = field(default_factory=dict)  # by the keys of `tables`
+    altered: dict[str, Alteration] = field(default_factory=dict)  # by the keys of the tables
+    groups: dict[str, RateTable] = field(default_factory=dict)  # by `Group.key`
+    held: bool = False  # whether `lost_service` was computed, and then fixed for a what-if
 
     changed = changing(Method)
 
@@ -76,7 +94,30 @@ class Valuation:
 
     @property
     def reconstructed(self) -> bool:
-        return self.about.transitions.reconstructed
+        return self.about.transitions.reconstructed and not self.method.group
+
+    def group_table(self, group: Group, column: str) -> RateTable:
+        if not self.groups:
+            raise InputError(f"The rates for {group} cannot be used, because {NO_GROUPS}")
+        return self.groups[group.key(column)]
+
+    def group_ages(self, group: Group) -> tuple[int, int]:
+        return self.group_table(group, TRANSITIONS[0]).span("age")
+
+    @property
+    def transitions(self) -> dict[str, RateTable]:
+        """Those that the Markov model uses."""
+        if group := self.method.group:
+            return {name: self.group_table(group, name) for name in TRANSITIONS}
+        return {name: self.tables[name] for name in TRANSITIONS}
+
+    @property
+    def transitions_source(self) -> str:
+        return self.method.group.source if self.method.group else self.about.transitions.source
+
+    @property
+    def tables_used(self) -> dict[str, RateTable]:
+        return self.tables | self.transitions
 
     @property
     def fitted(self) -> bool:
@@ -129,7 +170,7 @@ class Valuation:
             if (base := method.base_of(name)) and method.scale_for(base[1]) == SCALE_AA:
                 keys.append(f"scale_aa_{base[1]}")
         if any(model.startswith("markov") for model in models):
-            keys += TRANSITIONS
+            keys += map(method.group.key, TRANSITIONS) if method.group else TRANSITIONS
         return self.altered_among(key for key in self.altered if key in keys)
 
     def _caveats(self, models: Collection[str]) -> dict[str, str]:
@@ -151,11 +192,23 @@ class Valuation:
 
     def _markov(self) -> dict[str, str]:
         found = {"Markov transitions reconstructed": RECONSTRUCTED} if self.reconstructed else {}
+        if group := self.method.group:
+            short = f"2012–17 transitions for {group}, solved from published expectancies"
+            found[short] = self._grouped(group)
         if (age := self.earliest_pension) is not None and age <= EARLY:
             found["Markov model unsuited to early pensions"] = EARLY_PENSIONS.format(age=age)
-        if self.reconstructed and self.mostly_women:
+        if (self.reconstructed or (group and group.sex == "male")) and self.mostly_women:
             found["men's transitions with women's mortality"] = MENS_TRANSITIONS
         return found
+
+    def _grouped(self, group: Group) -> str:
+        said = GROUPED.format(group=group, solved=SOLVED)
+        # A valuation that was opened without its tables is only being named.
+        if self.groups and (first := self.group_ages(group)[0]) > self.ages.first:
+            said += BEGIN_LATER.format(age=first)
+        if not (isinstance(self.method.lost_service, str) or self.held):
+            said += RECORDED_LOSS
+        return said
 
     def caveats_for(self, models: Collection[str], also: Iterable[Alteration] = ()) -> list[str]:
         """`also` are the altered tables that a document reads for other purposes."""
@@ -191,7 +244,10 @@ class Valuation:
         return self.basis_for(["markov"])
 
     def settings(self) -> dict[str, object]:
-        rest = {"ages": asdict(self.ages), "method": asdict(self.method)}
+        method = asdict(self.method)
+        if not self.method.group:  # as released
+            del method["labor_force"]
+        rest = {"ages": asdict(self.ages), "method": method}
         if self.altered:
             rest["altered_tables"] = {key: asdict(one) for key, one in self.altered.items()}
         return {"id": self.id, **asdict(self.about), **rest}

@@ -5,6 +5,7 @@ from typing import Any
 
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation.checks import uncovered
+from worklife.valuation.groups import Group
 from worklife.valuation.mortality_wording import improvement_name
 from worklife.valuation.mortality_wording import mortality_name as mortality_name
 from worklife.valuation.mortality_wording import mortality_rule as mortality_rule
@@ -58,6 +59,7 @@ SETTINGS = {
     "exact_age": "Treatment of exact age",
     "conversion": "Conversion of rates to probabilities",
     "disability_below_lowest_band": "Disability below the lowest band of service",
+    "labor_force": "Labor-force transitions",
     "markov_mortality_row": "Mortality in the Markov model",
     "lost_service": "Years of service lost to inactivity",
     "compensable_disability": "Compensable share of disability retirements",
@@ -85,6 +87,8 @@ def setting_in_words(key: str, value: Any) -> tuple[str, str]:
         said = mortality_name(None, value)
     elif key == "improvement":
         said = improvement_name(value)
+    elif key == "labor_force":
+        said = f"2012–17, for {Group(**value)}" if value else "the valuation's own"
     elif isinstance(value, dict):
         said = ", ".join(
             f"{years} at {'age' if band.isdigit() else 'ages'} {band}"

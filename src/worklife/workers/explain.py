@@ -9,7 +9,7 @@ from worklife.models.arrays import Array
 from worklife.tables.rate_table import NO_CELL
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions, engines, wording
-from worklife.valuation.method import MODELS, TRANSITIONS
+from worklife.valuation.method import MODELS
 from worklife.valuation.mortality import mortality_sources
 from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners
@@ -113,7 +113,7 @@ def explain_markov(valuation: Valuation, x: int, s: int) -> Section:
             sources = [retiring, "a worker who is eligible for a pension does not return"]
         else:
             sources = []
-            for table in (valuation.tables[name] for name in TRANSITIONS):
+            for table in valuation.transitions.values():
                 cell = table.cells[table.index[np.clip(at, *table.span("age")), 0]]
                 sources.append(f"{cell.printed} at {table.place(cell)}")
         dies = death_source(valuation, at, assumptions.markov_shift(valuation))

@@ -34,13 +34,13 @@ def by_age(tables: list[tuple[int, RateTable]], ages: range) -> list[Line]:
 
 
 def transitions(valuation: Valuation) -> Outside:
-    leave, enter = (valuation.tables[n] for n in ("active_to_inactive", "inactive_to_active"))
+    leave, enter = valuation.transitions.values()
     pairs = zip(leave.cells, enter.cells, strict=True)
     lines = [[(out.age.label, 0.0), fraction(out), fraction(back)] for out, back in pairs]
     source = (
         "Reconstructed from the 2007 table, as Section II explains. These are not published data."
         if valuation.reconstructed
-        else valuation.about.transitions.source
+        else valuation.transitions_source
     )
     notes = [
         "Each figure is the probability of that move within a year of the exact age, for a person "

@@ -107,9 +107,9 @@ def add_inputs(book: Book, valuation: Valuation) -> None:
         add_decrement(book, valuation, name)
     add_death_rates(book, valuation)
     sheet = book.sheet("Transitions")
-    leave, enter = (valuation.tables[name] for name in TRANSITIONS)
+    leave, enter = valuation.transitions.values()
     sheet.put(1, ["Labor-force transitions, for the Markov model"], "title")
-    source = RECONSTRUCTED if valuation.reconstructed else valuation.about.transitions.source
+    source = RECONSTRUCTED if valuation.reconstructed else valuation.transitions_source
     sheet.put(2, [f"Each is a yearly probability for a person who survives the year. {source}"])
     sheet.heads(5, ["Age", *map(sheet_name, TRANSITIONS)])
     for row, (out, back) in enumerate(zip(leave.cells, enter.cells, strict=True), FIRST_ROW):

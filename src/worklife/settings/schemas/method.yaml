@@ -18,6 +18,7 @@ properties:
   exact_age: {enum: [average_curves, average_rates, as_printed]}
   conversion: {enum: [linear, constant_force, none]}
   disability_below_lowest_band: {enum: [lowest_band, zero]}
+  labor_force: {$ref: labor_force}
   markov_mortality_row: {enum: [next, same]}
   lost_service:
     type: [string, object]

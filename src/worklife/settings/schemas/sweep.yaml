@@ -5,6 +5,7 @@ required: [worker]
 properties:
   format: {$ref: format}
   valuation: {$ref: id}
+  labor_force: {$ref: labor_force}
   worker: {$ref: worker, description: Give the age and service of the worker to plot.}
   other_workers:
     type: [array, string]

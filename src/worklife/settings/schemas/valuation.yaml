@@ -38,4 +38,5 @@ properties:
       last: {type: integer, minimum: 20, maximum: 100, default: 75}
       service_ends: {type: integer, minimum: 30, maximum: 120, default: 95}
       life_ends: {type: integer, minimum: 30, maximum: 120, default: 111}
+  labor_force: {$ref: labor_force}  # the same as under `method`, to which inline.py moves it
   method: {$ref: method, default: {}}
