@@ -47,6 +47,7 @@ class SweepSettings:
     worker: Worker
     other_workers: list[Worker] | str  # or "all"
     valuation: str | None = None
+    labor_force: dict[str, str] | None = None
     grid: dict[str, list[Any]] = field(default_factory=dict)
     scenarios: list[Changes] = field(default_factory=list)
 

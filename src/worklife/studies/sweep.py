@@ -1,6 +1,7 @@
 """Running scenarios, a few at a time, into one tidy table."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -14,9 +15,10 @@ from worklife.models import competing_risks, markov
 from worklife.models.arrays import Array
 from worklife.studies.scenarios import Scenario, Sweep, setting_text
 from worklife.valuation import assumptions, engines
-from worklife.valuation.checks import check_method
+from worklife.valuation.checks import check_method, too_young
 from worklife.valuation.engines import MEASURES
 from worklife.valuation.grids import csv_of
+from worklife.valuation.groups import Group
 from worklife.valuation.method import Changes
 from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners
@@ -40,6 +42,21 @@ def workers_of(sweep: Sweep, valuation: Valuation) -> list[Worker]:
             key = ("other_workers", number - 1) if number else ("worker",)
             raise InputError(sweep.file.problem(key, str(error))) from None
     return list(dict.fromkeys(workers))
+
+
+def check_age(valuation: Valuation, worker: Worker, where: str) -> None:
+    if (group := valuation.method.group) and (said := too_young(valuation, group, worker.age)):
+        raise InputError(f"{where}, `labor_force`: {said}")
+
+
+def base_of(sweep: Sweep, valuation: Valuation) -> Valuation:
+    """What every scenario starts from."""
+    if not sweep.file.values.labor_force:
+        return valuation
+    base = valuation.changed(labor_force=sweep.file.values.labor_force)
+    check_method(base, str(sweep.file.path))
+    check_age(base, sweep.file.values.worker, str(sweep.file.path))
+    return base
 
 
 def measures_of(valuations: Sequence[Valuation], corners: Corners) -> Array:
@@ -66,22 +83,33 @@ def run_scenarios(
 ) -> Iterator[tuple[Valuation, Array]]:
     """Each scenario's valuation, and its figures as [worker, measure].
 
-    The years of lost service stay at the base's values, unless the scenario sets them.
+    The years of lost service stay at the base's values for the scenario's transitions, unless the
+    scenario sets them.
     """
     corners = Corners.around(workers)
-    lost: Changes = {"lost_service": assumptions.lost_service_by_age(valuation)}
+
+    @cache
+    def lost(group: Group | None) -> Changes:
+        base = valuation.changed(labor_force=group.setting if group else None)
+        return {"lost_service": assumptions.lost_service_by_age(base)}
+
     for first in range(0, len(scenarios), AT_ONCE):
         changed, held = [], []
         for name, settings in scenarios[first : first + AT_ONCE]:
-            changed.append(valuation.changed(**settings))
-            held.append(valuation.changed(**lost | settings))
-            check_method(changed[-1], f'{sweep.file.path}, scenario "{name}"')
+            changed.append(one := valuation.changed(**settings))
+            where = f'{sweep.file.path}, scenario "{name}"'
+            check_method(one, where)
+            if "labor_force" in settings:
+                check_age(one, workers[0], where)
+            held.append(valuation.changed(**lost(one.method.group) | settings))
         for one, found in zip(changed, measures_of(held, corners), strict=True):
             yield one, corners.unrounded(found.T)
 
 
 def setting_cell(key: str, value: Any) -> float | str:
     """Each column keeps one type, so that the batches join."""
+    if key == "labor_force" and not value:
+        return "the valuation's own"
     is_number = key.endswith("_scale") or key.startswith("compensable")
     return float(value) if is_number else setting_text(value)
 

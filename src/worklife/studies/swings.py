@@ -28,9 +28,9 @@ def scenario_in_words(settings: Changes) -> str:
     return settings.get("name") or "; ".join(said) or "No change"
 
 
-def mortalities(sweep: Sweep, valuation: Valuation) -> list[Valuation]:
-    """The valuation under each mortality assumption that a bar can show."""
-    keys = ("mortality_basis", "mortality_tail", *PROJECTION)
+def rates_tried(sweep: Sweep, valuation: Valuation) -> list[Valuation]:
+    """The valuation under each choice of mortality and of transitions that a bar can show."""
+    keys = ("mortality_basis", "mortality_tail", *PROJECTION, "labor_force")
     alone = [(key, value) for key in keys for value in sweep.grid.get(key, [])]
     tried = [accompanying_settings(sweep, key) | {key: value} for key, value in alone]
     tried += [{key: one[key] for key in keys if key in one} for one in sweep.listed]
@@ -38,8 +38,8 @@ def mortalities(sweep: Sweep, valuation: Valuation) -> list[Valuation]:
 
 
 def caveats_of(sweep: Sweep, valuation: Valuation) -> list[str]:
-    """The base's caveats, and those that a scenario's mortality adds."""
-    others = mortalities(sweep, valuation)
+    """The base's caveats, and those that a scenario's rates add."""
+    others = rates_tried(sweep, valuation)
     altered = [one for v in (valuation, *others) for one in v.altered_for()]
     base = valuation.caveats_for(["markov"], altered)
     more = (text for v in others for text in v.other_caveats if text not in base)
