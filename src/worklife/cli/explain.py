@@ -5,5 +5,6 @@ from worklife.workers.explain import explain
 
 
 def run(options: Namespace) -> None:
-    worker = worker_from_options(options)
-    print("\n".join(explain(basis_of(options).valuation, worker, options.model)))
+    worker, basis = worker_from_options(options), basis_of(options)
+    basis.check(worker)
+    print("\n".join(explain(basis.valuation, worker, options.model)))

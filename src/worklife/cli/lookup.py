@@ -7,9 +7,11 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
+from worklife.cli import general
 from worklife.cli.layout import print_differences, print_notes, print_table
 from worklife.errors import InputError, to_stderr
 from worklife.files import json_text, write_whole
+from worklife.valuation.groups import GROUPS, group_from
 from worklife.valuation.method import MODELS
 from worklife.valuation.notice import full_lines, notices
 from worklife.workers.look_up import (
@@ -20,6 +22,7 @@ from worklife.workers.look_up import (
     LookUp,
     ModelResult,
     look_up,
+    open_bases,
     open_basis,
 )
 from worklife.workers.pension import pension_sentences
@@ -39,9 +42,13 @@ def worker_from_options(options: Namespace) -> Worker:
     return worker_from(**{field: vars(options)[field] for field in HEADINGS})
 
 
+def shares_of(options: Namespace) -> dict[str, float | None]:
+    return {key: value for key, value in vars(options).items() if key.startswith("compensable")}
+
+
 def basis_of(options: Namespace) -> Basis:
-    shares = {key: value for key, value in vars(options).items() if key.startswith("compensable")}
-    return open_basis(options.valuation, **shares)
+    group = group_from(options.sex, options.education)
+    return open_basis(options.valuation, group, **shares_of(options))
 
 
 def model_row(title: str, found: ModelResult) -> list[str]:
@@ -108,12 +115,18 @@ def run_file(options: Namespace) -> None:
     if output and os.path.lexists(output):
         raise InputError(f"{output}: this already exists, and was left alone. Choose another name.")
     file = RosterFile(
-        options.file, options.sheet, options.encoding, options.date_order, options.as_of
+        options.file,
+        options.sheet,
+        options.encoding,
+        options.date_order,
+        options.as_of,
+        options.sex,
+        options.education,
     )
     gc.disable()  # it would search millions of cells again and again, and they hold no cycles
     try:
-        table = roster_table(file, basis := basis_of(options))
-        for line in (*notices(basis.altered), *full_lines(basis.altered)):
+        table = roster_table(file, open_bases(options.valuation, GROUPS, **shares_of(options)))
+        for line in (*notices(table.altered), *full_lines(table.altered)):
             to_stderr(line)
         if output:
             save(table, output)
@@ -124,6 +137,10 @@ def run_file(options: Namespace) -> None:
 
 
 def run(options: Namespace) -> None:
+    if options.general:
+        return general.run(options)
+    if options.state:
+        raise InputError("--state goes with --general. A railroad worker always starts active.")
     if options.file:
         return run_file(options)
     if options.output:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from worklife import __version__
 from worklife.errors import reporting
+from worklife.valuation.groups import EDUCATIONS
 
 
 def worker_options(command: argparse.ArgumentParser) -> None:
@@ -18,6 +19,8 @@ def worker_options(command: argparse.ArgumentParser) -> None:
     add("--as-of", metavar="DATE", help="the date at which to take the age")
     add("--service-months", type=float, metavar="N", help="credited months, in place of --service")
     add("--valuation", metavar="ID", help="by default the project's, or rrb23")
+    add("--sex", help="male or female, to use the labor-force transitions for 2012-17")
+    add("--education", metavar="LEVEL", help=f"with --sex, one of: {', '.join(EDUCATIONS)}")
     for exits in ("disability", "deaths"):
         meaning = f"the share of {exits}, from 0 to 1, to leave out as caused by work injuries"
         add(f"--compensable-{exits}", type=float, metavar="SHARE", help=meaning)
@@ -78,6 +81,8 @@ def parser() -> argparse.ArgumentParser:
     option = lookup.add_argument
     option("file", nargs="?", type=Path, metavar="FILE", help="a CSV or xlsx file of workers")
     worker_options(lookup)
+    option("--general", action="store_true", help="the general population's worklife; needs --sex")
+    option("--state", help="with --general, active (the default) or inactive")
     option("--json", action="store_true", help="print JSON")
     option("--output", type=Path, metavar="FILE", help="save the results as a new .csv or .xlsx")
     file_options(lookup)

@@ -1,6 +1,7 @@
 """Everything that the models say about one worker."""
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 from typing import Any, TypedDict
@@ -16,12 +17,14 @@ from worklife.reconciliation.altered import altered_results
 from worklife.reconciliation.published import Published, load_published, published_files
 from worklife.tables.reader import DECREMENTS
 from worklife.valuation import assumptions, wording
+from worklife.valuation.checks import too_young
+from worklife.valuation.groups import Group, group_from
 from worklife.valuation.known import Alteration
 from worklife.valuation.load import load_valuation
 from worklife.valuation.method import MODELS, Changes
 from worklife.valuation.notice import as_json
 from worklife.valuation.valuation import Valuation
-from worklife.workers.figures import Corners, cell_pmfs, exits_at, figures, printed_figures
+from worklife.workers.figures import Corners, Figures, cell_pmfs, exits_at, figures, printed_figures
 from worklife.workers.pension import FullPension, full_pension
 from worklife.workers.worker import Worker, as_number, check_range, worker_from
 
@@ -53,10 +56,21 @@ class Basis:
     valuation: Valuation
     published: Published | None  # only where the figures are comparable with the 2007 table
     misprinted: tuple[Alteration, ...] = ()  # where `published` is not as shipped
+    chosen: Group | None = None  # for this look-up, and not by the valuation
 
     @property
     def altered(self) -> list[Alteration]:
         return [*self.valuation.altered_for(), *self.misprinted]
+
+    def printed(self, corners: Corners) -> Figures:
+        """A group's Markov figure is no attempt at the 2007 one, so they are not compared."""
+        found = printed_figures(self.published, corners)
+        return {m: v for m, v in found.items() if m != "markov" or not self.valuation.method.group}
+
+    def check(self, worker: Worker) -> None:
+        check_range(worker, self.valuation.ages.first, self.valuation.ages.last)
+        if self.chosen and (said := too_young(self.valuation, self.chosen, worker.age)):
+            raise InputError(said)
 
     @property
     def in_short(self) -> str:
@@ -97,9 +111,11 @@ class LookUp:
     altered: list[Alteration]
 
     def as_json(self) -> dict[str, Any]:
+        group = self.valuation.method.group
         return {
             "valuation": {"id": self.valuation.id, "title": self.valuation.title},
             **vars(self.worker),
+            **({"labor_force": group.setting} if group else {}),
             **self.models,
             "residual_non_railroad": {"years": self.residual, "note": ROUGH},
             "notes": self.notes,
@@ -107,16 +123,36 @@ class LookUp:
         }
 
 
-def open_basis(name: str | None, **shares: float | None) -> Basis:
+@dataclass(frozen=True)
+class Bases:
+    """A valuation, ready to be used with its own transitions or with a group's."""
+
+    root: Path
+    valuation: Valuation
+    shares: Changes
+
+    def basis(self, group: Group | None = None) -> Basis:
+        valuation = self.valuation
+        if group:
+            valuation = valuation.changed(labor_force=group.setting)
+        if self.shares:
+            valuation = assumptions.holding_lost_service(valuation).changed(**self.shares)
+        return replace(basis_in(self.root, valuation), chosen=group)
+
+
+def open_bases(name: str | None, groups: Collection[Group], **shares: float | None) -> Bases:
     root = data_root()
-    valuation = load_valuation(root, name or default_valuation(root))
+    valuation = load_valuation(root, name or default_valuation(root), groups)
     for setting, share in shares.items():
         if share is not None and not 0 <= as_number(share, setting) <= 1:
             raise InputError(f"{setting} is {share:g}. Give a share from 0 to 1, such as 0.25.")
-    given: Changes = {setting: share for setting, share in shares.items() if share is not None}
-    if given:
-        valuation = assumptions.holding_lost_service(valuation).changed(**given)
-    return basis_in(root, valuation)
+    return Bases(
+        root, valuation, {key: share for key, share in shares.items() if share is not None}
+    )
+
+
+def open_basis(name: str | None, group: Group | None = None, **shares: float | None) -> Basis:
+    return open_bases(name, [group] if group else [], **shares).basis(group)
 
 
 def basis_in(root: Path, valuation: Valuation) -> Basis:
@@ -158,11 +194,11 @@ def first_worker(found: dict[str, Array]) -> ModelResult:
 
 def look_up(basis: Basis, worker: Worker) -> LookUp:
     valuation = basis.valuation
-    check_range(worker, valuation.ages.first, valuation.ages.last)
+    basis.check(worker)
     corners = Corners.around([worker])
     pmfs = cell_pmfs(valuation, corners.age, corners.service)
     models = {model: first_worker(found) for model, found in figures(pmfs, corners).items()}
-    for model, found in printed_figures(basis.published, corners).items():
+    for model, found in basis.printed(corners).items():
         printed = first_worker(found)
         if not np.isnan(printed["wle"]) and printed != models[model]:
             models[model]["printed_2007"] = printed
@@ -185,12 +221,15 @@ def lookup(
     valuation: str | None = None,
     compensable_disability: float | None = None,
     compensable_deaths: float | None = None,
+    sex: str | None = None,
+    education: str | None = None,
 ) -> dict[str, Any]:
     """One worker's worklife under every model, as `worklife lookup --json` prints it.
 
     Give `age` and `service` in years, or `birth_date`, `as_of` and credited `service_months`.
     `valuation` names a folder in the current project; outside one, the packaged tables are used.
-    The two `compensable_` shares, from 0 to 1, net out work injuries. Raises InputError for
+    The two `compensable_` shares, from 0 to 1, net out work injuries. With `sex`, and perhaps
+    `education`, the Markov model uses that group's transitions for 2012–17. Raises InputError for
     anything unclear or outside the table.
 
     >>> lookup(26.7, 3.2)["competing_risks"]["wle"]
@@ -201,4 +240,4 @@ def lookup(
         "compensable_disability": compensable_disability,
         "compensable_deaths": compensable_deaths,
     }
-    return look_up(open_basis(valuation, **shares), worker).as_json()
+    return look_up(open_basis(valuation, group_from(sex, education), **shares), worker).as_json()

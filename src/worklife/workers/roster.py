@@ -15,9 +15,11 @@ from worklife.tables.limits import Limits
 from worklife.tables.numbers import parse_number
 from worklife.tables.sheet import cell_grids, warn_of_hidden
 from worklife.text import MEGABYTE, MOST_SOUGHT, collector_paused, refuse_first
+from worklife.valuation.groups import Group
 from worklife.workers.roster_dates import read_dates
+from worklife.workers.roster_groups import group_columns
 from worklife.workers.roster_headings import Headings, field_columns, find_headings, place
-from worklife.workers.worker import Worker, as_date, as_number, check_range, worker_from
+from worklife.workers.worker import Worker, as_date, as_number, worker_from
 
 LIMITS = Limits(size=50 * MEGABYTE, rows=500_000, columns=200, cells=100_000_000)
 PLAIN_NUMBER = re.compile(r"[0-9]{1,9}(\.[0-9]+)?")
@@ -41,6 +43,8 @@ class RosterFile:
     encoding: str | None = None
     date_order: str | None = None
     as_of: str | None = None  # one date for every worker
+    sex: str | None = None  # likewise
+    education: str | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,7 @@ class Roster:
     heading_row: int
     rows: list[int]  # of each worker
     workers: list[Worker]
+    groups: list[Group | None]
 
 
 @lru_cache(maxsize=1 << 14)
@@ -114,7 +119,8 @@ def worker_in(given: dict[str, Any], headings: Headings, passed_over: set[str]) 
 
 
 @collector_paused()
-def read_roster(file: RosterFile, first_age: int, last_age: int) -> Roster:
+def read_roster(file: RosterFile, check: Callable[[Worker, Group | None], None]) -> Roster:
+    """`check` refuses a worker whom the tables do not cover."""
     as_of: dict[str, date] = {"as_of": as_date(file.as_of, "--as-of")} if file.as_of else {}
     grids = cell_grids(file.path, LIMITS, file.sheet, file.encoding, keep=True)
     headings = find_headings(grids, bool(as_of))
@@ -133,9 +139,11 @@ def read_roster(file: RosterFile, first_age: int, last_age: int) -> Roster:
             readers.append((field, n, days.__getitem__))
         else:
             readers.append((field, n, number_in))
+    grouping = group_columns(headings, {"sex": file.sex, "education": file.education})
+    used = [*columns.values(), *grouping.columns.values()]
     headed = len(headings.texts)
     gaps = [n for n in range(max(columns.values()), headed) if not headings.texts[n]]
-    workers, problems, unheaded = [], [], []
+    workers, groups, problems, unheaded = [], [], [], []
     passed_over: set[str] = set()
     for number in rows:
         row = grid.rows[number]
@@ -146,8 +154,9 @@ def read_roster(file: RosterFile, first_age: int, last_age: int) -> Roster:
         given = {field: read(row[n]) for field, n, read in readers if n < len(row) and row[n]}
         try:
             worker = worker_in(given | as_of, headings, passed_over)
-            check_range(worker, first_age, last_age)
+            check(worker, group := grouping.group(row))
             workers.append(worker)
+            groups.append(group)
         except InputError as error:
             problems.append(f"{where}, row {number}: {error}")
             if len(problems) >= MOST_SOUGHT:
@@ -163,5 +172,5 @@ def read_roster(file: RosterFile, first_age: int, last_age: int) -> Roster:
             f"{where}: in rows that give both, {headings.named(TWO_WAYS[field])} was used, and "
             f"not {headings.named(field)}. They agree to within a year."
         )
-    warn_of_hidden(grid, rows, columns.values())
-    return Roster(grid, headings.row, rows, workers)
+    warn_of_hidden(grid, rows, used)
+    return Roster(grid, headings.row, rows, workers, groups)

@@ -104,11 +104,11 @@ def sheet_part(table: RosterTable, styles: RosterStyles) -> Iterator[str]:
         f'state="frozen"/></sheetView></sheetViews><cols>{"".join(widths)}</cols><sheetData>'
     )
     yield row_of(1, [text_cell(heading, styles.heading) for heading in headings])
-    labels, done = [text_cell(text) for text in table.labels.values()], 1
+    labels, done = {group: list(map(text_cell, said)) for group, said in table.labels.items()}, 1
     for batch in table.batches("><v>{!r}</v></c>".format, BLANK):
         yield BLANK.join(
-            row_of(row, [*own_cells(number), *ours, *labels])
-            for row, (number, ours) in enumerate(batch, done + 1)
+            row_of(row, [*own_cells(number), *ours, *labels[group]])
+            for row, (number, ours, group) in enumerate(batch, done + 1)
         )
         done += len(batch)
     yield '</sheetData><pageSetup orientation="landscape"/></worksheet>'
