@@ -8,10 +8,16 @@ from worklife.models.arrays import Array
 from worklife.studies.scenarios import Sweep, setting_text
 from worklife.studies.sweep import run_scenarios, workers_of
 from worklife.valuation.engines import MEASURES
+from worklife.valuation.groups import SOLVED
 from worklife.valuation.method import PROJECTION, Changes
 from worklife.valuation.notice import full_paragraphs
 from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import setting_in_words
+
+OTHER_GROUPS = (
+    "The Markov figures use the labor-force transitions for 2012–17 of the sex and education that "
+    f"the scenario sets, and no other rate is split by either. Their source: {SOLVED}"
+)
 
 
 def accompanying_settings(sweep: Sweep, key: str) -> Changes:
@@ -42,7 +48,11 @@ def caveats_of(sweep: Sweep, valuation: Valuation) -> list[str]:
     others = rates_tried(sweep, valuation)
     altered = [one for v in (valuation, *others) for one in v.altered_for()]
     base = valuation.caveats_for(["markov"], altered)
-    more = (text for v in others for text in v.other_caveats if text not in base)
+    group = valuation.method.labor_force
+    # One sentence serves for every group, of which there can be twenty.
+    more = [OTHER_GROUPS] if any(v.method.labor_force != group for v in others) else []
+    same_group = (v.changed(labor_force=group) for v in others)
+    more += (text for v in same_group for text in v.other_caveats if text not in base)
     return [
         *base,
         *(f"In some scenarios: {text}" for text in dict.fromkeys(more)),

@@ -10,7 +10,7 @@ MOST_BARS = 15
 KEY = (
     "Worklife expectancy is the average number of years of work still to come. Competing risks "
     "counts service until the worker first leaves it, and the Markov model counts years in the "
-    "labor force, in any industry. Each bar is the change from the valuation's own assumptions. "
+    "labor force, in any industry. Each bar is the change from the sweep's starting assumptions. "
     "The years of service lost to inactivity are held fixed, unless a scenario sets them."
 )
 PANELS = {"Competing risks": 0, "Markov": 2}  # the place of each mean among the measures
