@@ -7,8 +7,10 @@ import pytest
 from helpers import ROOT, edit, load_plan, worklife
 
 import worklife as library
+from worklife.documents.pdfs import by_group
 from worklife.studies.scenarios import read_sweep
 from worklife.studies.sweep import base_of, batch_table
+from worklife.studies.swings import caveats_of
 from worklife.valuation import general
 from worklife.valuation.groups import MORTALITY_FILE, SOLVED, TRANSITIONS_FILE, Group
 from worklife.workers.general import general_look_up
@@ -173,8 +175,16 @@ def test_a_sweep_agrees_with_the_look_up(plan, project):
     hers = library.lookup(25, 3, valuation="plan", sex="female", education="ged")["markov"]["wle"]
     assert table.markov_wle[1] == pytest.approx(hers, abs=0.005)
     assert "women with a GED, solved" in table.notes[1]
+    assert sum(SOLVED in said for said in caveats_of(read_sweep(path), valuation)) == 1
     path.write_text(
         head + "labor_force: {sex: female, education: ged}\ngrid: {mortality_scale: [1]}"
     )
     sweep = read_sweep(path)
     assert batch_table(sweep, base_of(sweep, valuation), 0).markov_wle[0] == table.markov_wle[1]
+
+
+def test_the_supplement_tabulates_what_the_look_up_gives(rrb23):
+    found = by_group.values(rrb23)["by_group"]
+    assert found["workers"] == [(25, 3), (40, 15)] and list(found["own"]) == [31.08, 17.80]
+    assert list(found["rows"]["High school"]) == [29.11, 24.24, 16.74, 14.88]
+    assert np.isnan(found["rows"]["Professional or doctoral"][:2]).all()

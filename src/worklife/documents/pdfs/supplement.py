@@ -7,15 +7,23 @@ import pandas as pd
 
 from worklife.cases.lpe import LpeTable
 from worklife.documents.examples import pmf_cells
-from worklife.documents.pdfs import paper_1998, paper_2004, paper_2006, rp2000, synthetic_events
+from worklife.documents.pdfs import (
+    by_group,
+    paper_1998,
+    paper_2004,
+    paper_2006,
+    rp2000,
+    synthetic_events,
+)
 from worklife.documents.plots.models import population_plot
 from worklife.models.arrays import Array
 from worklife.reconciliation.agreement import Reconciliation, departing_cells, misprinted
 from worklife.reconciliation.other_papers import OtherPapers
 from worklife.valuation import assumptions, wording
 from worklife.valuation.grids import KEY, full_career
+from worklife.valuation.groups import GROUPS
 from worklife.valuation.known import Alteration
-from worklife.valuation.method import LIFE_TABLES, tables_behind
+from worklife.valuation.method import LIFE_TABLES, TRANSITIONS, tables_behind
 from worklife.valuation.notice import for_template
 from worklife.valuation.valuation import Valuation
 
@@ -61,12 +69,13 @@ def values_of_1998(
 
 
 def altered_tables(valuation: Valuation) -> list[Alteration]:
-    """The annuities and the 1998 comparison read tables that the valuation itself may not."""
+    """Several sections read tables that the valuation itself may not."""
     keys = rp2000.tables_read()
     names = paper_1998.life_tables(valuation)
     if paper_1998.national_mortality(valuation) and paper_1998.NATIONAL not in names:
         names.append(paper_1998.NATIONAL)
     keys += [key for name in names for key in tables_behind(name)]
+    keys += [group.key(name) for group in GROUPS for name in TRANSITIONS]
     return [*valuation.altered_for(), *valuation.altered_among(keys)]
 
 
@@ -104,6 +113,7 @@ def supplement_values(
         "trial": synthetic_events.trial(valuation, pmf_cells(valuation)[-1]),
         **paper_2004.values(lpe, grid, papers.present_values),
         **values_of_1998(valuation, grid, papers),
+        **by_group.values(valuation),
         **rp2000.values(valuation, papers),
         **{kind: Numbers() for kind in ("sections", "tables", "figures")},
     }

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from worklife.documents.plots.style import LINES, new_figure, svg_of
+from worklife.models.arrays import Array, Whole
 from worklife.valuation.method import MODELS
 from worklife.valuation.valuation import Valuation
 
@@ -49,4 +50,18 @@ def population_plot(gaps: pd.DataFrame, printed: pd.DataFrame | None) -> str:
     right.set(title="No service, less the longest service", xlabel="Age")
     for axes in (left, right):
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=2, fontsize=8)
+    return svg_of(figure)
+
+
+def group_plot(ages: Whole, curves: dict[str, dict[str, Array]]) -> str:
+    """A panel for each sex, with a line for each level of education."""
+    figure, panels = new_figure(2.9, 1, 2, sharey=True)
+    for axes, (title, levels) in zip(panels, curves.items(), strict=True):
+        for (label, years), (color, style) in zip(levels.items(), LINES, strict=False):
+            axes.plot(ages, years, color=color, linestyle=style, label=label)
+        axes.set(title=title, xlabel="Age")
+        axes.grid(axis="y", linewidth=0.3)
+    panels[0].set_ylabel("Change in Markov expectancy, years")
+    look = {"ncols": 5, "fontsize": 8.5, "columnspacing": 1.0}
+    figure.legend(handles=panels[0].lines, loc="outside lower center", **look)
     return svg_of(figure)
