@@ -20,9 +20,11 @@ from worklife.valuation.load import load_valuation
 
 pytestmark = pytest.mark.slow
 DIFFERS = "results do not reproduce the 2007 table"
+AUTHORS = "Skoog|Bowers|Jordan|Krueger|Labor Statistics|Society of Actuaries"
+YEAR = r"(?:19|20)\d\d[ab]?"
 
 
-def prose(valuation, compared=False):
+def page_of(valuation, compared=False):
     age, service = valuation.cells()
     figures = zip(engines.MEASURES, engines.measures(valuation, age, service), strict=True)
     table = pd.DataFrame({"age": age, "service": service, **dict(figures)})
@@ -37,9 +39,58 @@ def prose(valuation, compared=False):
         **{"figures": [""] * 3, "differences": [""], "inputs": {}, "inputs_digest": ""},
         **{"date": "2026-01-01", "attached": False},
     }
-    page = fill(ROOT, ["report/monograph", "report/common"], "document.html", **values)
+    return fill(ROOT, ["report/monograph", "report/common"], "document.html", **values)
+
+
+def text_of(page):
     page = re.sub(r"(?s)<style>.*?</style>|</?(i|b|sub|sup|span)\b[^>]*>", "", page)
     return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", page)).split())
+
+
+def prose(valuation, compared=False):
+    """Whatever else a test asks of a monograph, its references must hold."""
+    page = page_of(valuation, compared)
+    assert broken_references(page) == []
+    return text_of(page)
+
+
+def cited_years(text):
+    """As (author, year). The years in a bracket belong to the last author named before them."""
+    found, author = set(), None
+    for word in re.finditer(rf"({AUTHORS})|\(([^()]*)\)", text):
+        author = word[1] or author
+        for part in word[2].split(";") if word[2] else ():
+            author = next(iter(re.findall(AUTHORS, part)), author)
+            found |= {(author, year) for year in re.findall(rf"\b{YEAR}\b", part)}
+    return found
+
+
+def broken_references(page):
+    text = text_of(page)
+    targets = dict(re.findall(r'<h\d id="(.*?)".*?>(.*?)</h', page))
+    broken = [
+        f"link to {name}"
+        for name, words in re.findall(r'href="#(.*?)">(.*?)</a>', page)
+        if name not in targets or words not in ("", targets[name])
+    ]
+    labels = [*targets.values(), *re.findall(r"caption><b>(.*?)</b>", page)]
+    labeled = [label.partition(".")[0] for label in labels]
+    for name in re.findall(
+        r"Table (?:[A-Z]-\d+|\d\b)|Figure \d|Appendix [A-Z]\b|Section [IV]+\b", text
+    ):
+        if labeled.count(name.removeprefix("Section ")) != 1:
+            broken.append(name)
+    own = re.sub(r"\(Skoog and Ciecka.*?\)", "", text)
+    numbers = re.findall(r'class="number">\((\d)\)', page)
+    for mention in re.findall(r"[Ee]quations? \d+(?: (?:to|and) \d+)?", own):
+        broken += [mention for number in re.findall(r"\d+", mention) if number not in numbers]
+    if not re.findall(r'class="footnote">(.{20})', page)[1].startswith("Multiply each"):
+        broken.append("footnote 2")
+    before, works, after = re.split(r'(?s)<div class="references">(.*?)</div>', page)
+    entries = re.findall(rf"<p>[^<]*?({AUTHORS})[^<(]*\(({YEAR})\)", works)
+    cited = cited_years(text_of(before + after).replace("Bureau of the Actuary (2006)", ""))
+    broken += [f"{author} {year}" for author, year in sorted(cited ^ set(entries))]
+    return broken + ["two works with one label"] * (len(entries) - len(set(entries)))
 
 
 def check(text, says=(), never=()):
@@ -76,6 +127,26 @@ def test_the_23rd_valuation(rrb23):
         "for age x itself in Social Security’s 2003 period life table",
     ]
     check(prose(rrb23, compared=True), says, ["recorded", "fitted curve", DIFFERS])
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "found"),
+    [
+        ("Table B-1 builds", "Table B-2 builds", "Table B-2"),
+        ("Section IV concludes", "Section V concludes", "Section V"),
+        ("equations 6 to 8", "equations 6 to 10", "equations 6 to 10"),
+        ("IV. Conclusion</a>", "IV. Summary</a>", "link to conclusion"),
+        ("; Jordan 1991", "", "Jordan 1991"),
+        ("(2006a, 2006b)", "(2006)", "Skoog 2006"),
+    ],
+)
+def test_a_broken_reference_is_noticed(rrb23, right, wrong, found):
+    assert found in broken_references(page_of(rrb23).replace(right, wrong))
+
+
+def test_the_synthetic_valuation():
+    text = prose(load_valuation(ROOT, "synthetic"))
+    check(text, ["From age 80 on there is no such row", "It rests on two"], ["Table S-"])
 
 
 def test_no_agreement_is_claimed_without_a_comparison(rrb23):

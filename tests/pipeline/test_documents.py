@@ -3,6 +3,7 @@
 import hashlib
 import re
 from decimal import ROUND_HALF_UP, Decimal
+from unicodedata import normalize
 
 import pandas as pd
 import pytest
@@ -19,6 +20,20 @@ ROW = re.compile(r"^ *(\d\d) +(\d+)((?: +\d+\.\d\d){4})( +†)? *$", re.MULTILIN
 @pytest.fixture(scope="module")
 def monograph(built):
     return prose_of(built / "results/rrb23/monograph.pdf")
+
+
+def rounded_once(value):
+    return str(Decimal(value).quantize(Decimal("0.01"), ROUND_HALF_UP))
+
+
+def lines_of(path):
+    """Each page's lines, with the running head first and without the warning at the foot."""
+    pages = []
+    for page in pages_of(path):
+        lines = [" ".join(line.split()) for line in normalize("NFKC", page).splitlines()]
+        *body, head = (line for line in lines if not line.startswith("Synthetic data"))
+        pages.append([head, *body])
+    return pages
 
 
 def test_the_csv(built):
@@ -43,21 +58,32 @@ def test_every_cell_has_its_whole_pmf(built, model):
 @pytest.mark.parametrize(("name", "marked"), [("rrb23", 32), ("synthetic", 0)])
 def test_the_extended_table_copies_out_one_row_a_line(built, name, marked):
     rows = ROW.findall("\n".join(pages_of(built / f"results/{name}/monograph.pdf")))
+    competing, markov = (
+        pd.read_parquet(built / f"results/{name}/grids/{model}.parquet")
+        for model in ("competing_risks", "markov")
+    )
     expected = [
-        [age, service, *(str(Decimal(v).quantize(Decimal("0.01"), ROUND_HALF_UP)) for v in values)]
-        for line in (built / f"results/{name}/worklife_table.csv").read_text().split()[1:]
-        for age, service, *values in [line.split(",")]
+        [str(age), str(service), *map(rounded_once, values)]
+        for age, service, *values in competing.merge(markov, on=["age", "service"]).itertuples(
+            index=False
+        )
     ]
     assert [[age, service, *values.split()] for age, service, values, _ in rows] == expected
     assert sum(bool(row[3]) for row in rows) == marked
+
+
+def test_a_figure_just_under_a_half_is_rounded_down(built):
+    """It is 2.5449996, which the CSV holds as 2.545000. The 2007 table prints 2.54."""
+    rows = ROW.findall("\n".join(pages_of(built / "results/rrb23/monograph.pdf")))
+    assert [values.split()[0] for x, s, values, _ in rows if (x, s) == ("69", "5")] == ["2.54"]
 
 
 def test_a_reader_can_recompute_both_models_from_the_pages(built):
     text = "\n".join(pages_of(built / "results/rrb23/monograph.pdf"))
     printed = {(int(x), int(s)): values.split() for x, s, values, _ in ROW.findall(text)}
     pages = Pages(text)
-    young = [(17, 0), (26, 3), (34, 0), (35, 6), (40, 15), (45, 10), (45, 16), (55, 24)]
-    for cell in [*young, (59, 35), (60, 30), (64, 25), (68, 29), (75, 0), (75, 58)]:
+    assert len(printed) == 1770
+    for cell in printed:
         found = [*pages.competing_risks(*cell), *pages.markov(*cell)]
         assert [f"{value:.2f}" for value in found] == printed[cell], cell
 
@@ -88,6 +114,27 @@ def test_no_equation_or_footnote_is_lost(built, name):
         footnotes.append("On this worker")
     for footnote in footnotes:
         assert re.search(rf"\d\. +{footnote}", text)
+
+
+@pytest.mark.parametrize("name", ["rrb23", "synthetic"])
+def test_no_page_ends_with_a_heading_or_has_another_parts_running_head(built, name):
+    path = built / f"results/{name}/monograph.pdf"
+    outline = PdfReader(path).outline
+    parts = [entry.title for entry in outline if not isinstance(entry, list)]
+    headings = parts + [entry.title for sub in outline if isinstance(sub, list) for entry in sub]
+    part = None
+    for number, (head, *lines) in enumerate(lines_of(path)[2:], 3):
+        assert lines[-1] not in headings, number
+        if number % 2:
+            assert head == f"{lines[0] if lines[0] in parts else part} {number}"
+        part = next((line for line in reversed(lines) if line in parts), part)
+
+
+@pytest.mark.parametrize("name", ["rrb23", "synthetic"])
+def test_the_extended_table_starts_on_the_page_of_its_heading(built, name):
+    pages = lines_of(built / f"results/{name}/monograph.pdf")
+    (opening,) = (lines for lines in pages if "The Extended Table" in lines)
+    assert len(ROW.findall("\n".join(opening))) >= 20
 
 
 def test_the_monographs_prose(monograph):

@@ -14,6 +14,7 @@ from worklife.valuation.engines import MEASURES
 # In characters. The template sets the heads to match.
 AGE_WIDTH, SERVICE_WIDTH, VALUE_WIDTH = 4, 9, 17
 LINES_PER_PAGE = 45
+OPENING_LINES = 21  # left on the first page for the table's heading and its notes
 GAP = 0.5  # of a line, between ages
 MARK = "†"
 
@@ -43,7 +44,7 @@ def table_pages(printed: pd.DataFrame, marked: Collection[tuple[int, int]]) -> l
             if len(lines) - room == 1:
                 room -= 1
             if room < min(2, len(lines)):
-                pages.append(Page(age, age, []))
+                pages.append(Page(age, age, [], lines=0 if pages else OPENING_LINES))
                 continue
             pages[-1].blocks.append("\n".join(lines[:room]))
             pages[-1].lines += len(lines[:room]) + GAP
