@@ -17,6 +17,7 @@ from worklife.phrases import counted
 from worklife.reconciliation.altered import altered_results
 from worklife.reconciliation.published import FOLDER
 from worklife.valuation.altered import SHARED
+from worklife.valuation.group_tables import LAYOUTS
 from worklife.valuation.known import Alteration, known_tables
 from worklife.valuation.load import read_valuation
 from worklife.valuation.notice import gathered, in_words
@@ -35,7 +36,7 @@ def altered_in(root: Path, name: str) -> Survey:
         return Survey(list(reading.altered.values()), [name] if reading.problems else [])
     if name.startswith(f"{FOLDER}/") and name in known_tables():
         return Survey(altered_results([path]), [])
-    shared = any(name == f"data/raw/{file}" for file, _ in SHARED.values())
+    shared = name in LAYOUTS or any(name == f"data/raw/{file}" for file, _ in SHARED.values())
     return Survey([] if shared else altered_file(root, name), [])
 
 

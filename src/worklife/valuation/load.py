@@ -172,9 +172,9 @@ def read_valuation(root: Path, name: str, groups: Collection[Group] = GROUPS) ->
     grouped: dict[str, RateTable] = {}
     with gathering(problems):
         grouped = read_groups(root, [*groups, *filter(None, [method.group])])
-    of_groups = dict(altered_groups(grouped))
+    altered |= altered_groups(grouped)
     ages = replace(ages, first=first)
-    valuation = Valuation(name, about, ages, method, tables, altered | of_groups, grouped)
+    valuation = Valuation(name, about, ages, method, tables, altered, grouped)
     if not (problems or asked):
         with gathering(problems):
             check_valuation(valuation, folder.settings)
