@@ -22,5 +22,19 @@ function brief(value) {
   return `${trimmed(digits)}e${exponent[0]}${exponent.slice(1).padStart(2, "0")}`;
 }
 
+// A figure that will be printed with fewer decimals. One that would be left exactly halfway keeps
+// twelve, or it would be rounded twice.
+function asStored(value, decimals, printed) {
+  const cut = round(value, decimals);
+  const halfway = Math.abs((Math.abs(cut * 10 ** printed) % 1) - 0.5) < 10 ** (printed - decimals) / 2;
+  return halfway ? round(value, 12) : cut;
+}
+
+// A cell's chance to the 14 decimals that the command mixes. An exact half goes to the even digit.
+function asChance(value) {
+  const nearest = Math.round(value * 1e14);
+  return (nearest - value * 1e14 === 0.5 && nearest % 2 ? nearest - 1 : nearest) / 1e14;
+}
+
 // As Excel rounds. The nudge keeps an exact half from falling short in binary.
 const halfUp = (value) => Math.floor(value * 100 + 0.5 + 1e-9) / 100;

@@ -1,85 +1,14 @@
-// The form, the address, and what is shown.
+// The form and the address.
 
-const byId = (id) => document.getElementById(id);
 const form = byId("worker");
-const inputs = [...form.querySelectorAll("input")];
-const two = (value) => fixed(value, 2);
-const weightOf = (corner) => trimmed(fixed(corner.weight, 2 * DECIMALS));
-
-function added(parent, tag, text = "") {
-  const element = parent.appendChild(document.createElement(tag));
-  element.textContent = text;
-  return element;
-}
-
-function addRow(body, head, cells) {
-  const row = added(body, "tr");
-  added(row, "th", head).scope = "row";
-  return cells.map((text) => added(row, "td", text));
-}
-
-function showModels(models) {
-  for (const { title, figures, pmf, median, mode, moments, ranges } of models) {
-    const shape = pmf
-      ? [median, mode, ...moments.map((m) => (m === null ? "" : two(m).replace("-", "−"))), ...ranges.map((r) => r.join("–"))]
-      : Array(7).fill("");
-    addRow(byId("models"), title, [...figures.map(two), ...shape]);
-  }
-}
-
-function showCells({ corners, models }) {
-  const marks = {
-    "†": (cell) => DATA.marked.some(([age, service]) => age === cell.age && service === cell.service),
-    "‡": (cell) => cell.service > cell.age - DATA.first,
-  };
-  for (const corner of corners) {
-    const name = corner.name + Object.keys(marks).filter((mark) => marks[mark](corner)).join("");
-    const figures = models.flatMap(({ key }) => stored(`${key} table`, corner)).map(two);
-    addRow(byId("cells"), name, [corner.age, corner.service, weightOf(corner), ...figures]);
-  }
-  for (const note of document.querySelectorAll("[data-mark]")) note.hidden = !corners.some(marks[note.dataset.mark]);
-  for (const { key, title, figures } of models.slice(0, 2)) {
-    const terms = corners.map((corner) => `${weightOf(corner)}\u00a0×\u00a0${two(stored(`${key} table`, corner)[0])}`);
-    const exact = fixed(mixed(`${key} table`, corners)[0], 2 * DECIMALS + 2).replace(/(\.\d\d\d*?)0*$/, "$1");
-    const rounded = exact === two(figures[0]) ? "" : `, or ${two(figures[0])}`;
-    added(byId("working"), "p", `${title}: ${terms.join(" + ")} = ${exact}${rounded}`);
-  }
-}
-
-function showPlots(models) {
-  plotCurves(byId("curves"), models);
-  plotDistributions(byId("distributions"), models);
-  for (let year = 0; year < yearsShown(models); year++) {
-    const chances = ["curve", "pmf"].flatMap((part) => models.map((model) => percent(model[part][year] || 0)));
-    addRow(byId("plotted"), year, chances);
-  }
-}
-
-function show(result) {
-  const { worker, models, exits } = result;
-  const main = models.slice(0, 2);
-  byId("result").append(byId("sheet").content.cloneNode(true));
-  byId("heading").textContent = heading(worker);
-  byId("given").textContent = worker.working.join(" ");
-  for (const { key, figures } of main) byId(key).textContent = two(figures[0]);
-  showModels(models);
-  showPlots(main);
-  showCells(result);
-  for (const { cause, chance } of exits) {
-    const [, cell] = addRow(byId("exits"), cause[0].toUpperCase() + cause.slice(1), [percent(chance), ""]);
-    const bar = byId("bar").content.firstElementChild.cloneNode(true);
-    bar.firstElementChild.setAttribute("width", `${chance * 100}%`);
-    cell.append(bar);
-  }
-  byId("reaching").hidden = !result.pension;
-  for (const sentence of remarks(result)) added(byId("remarks"), "li", sentence);
-  const said = main.map(({ title, figures }) => `${title}, ${two(figures[0])} years.`);
-  byId("announced").textContent = [`${heading(worker)}.`, ...said].join(" ");
-}
+const inputs = [...form.querySelectorAll("input, select")];
+const CHOICES = { sex: "Sex", education: "Education", general: "The state" }; // as a refusal names them
 
 function clear() {
   for (const id of ["result", "refusal", "announced"]) byId(id).replaceChildren();
   for (const input of inputs) input.removeAttribute("aria-invalid");
+  byId("credited").disabled = inputs.some(({ id, value }) => id === "general" && value);
+  showCaveats(DATA.choices.own.notes, DATA.choices.own.altered);
 }
 
 function refuse({ message, fields }) {
@@ -87,13 +16,25 @@ function refuse({ message, fields }) {
   for (const field of fields) byId(field).setAttribute("aria-invalid", "true");
 }
 
-const typed = () => inputs.map((input) => [input.id, input.value.trim()]).filter(([, text]) => text);
+const isUsed = (input) => input.value.trim() && !input.matches(":disabled");
+const typed = () => inputs.filter(isUsed).map((input) => [input.id, input.value.trim()]);
+
+function answer(given) {
+  const [worker, choice] = [workerFrom(given), choiceFrom(given)];
+  if (given.general) {
+    checkGeneralAge(worker, choice, ageFields(given));
+    return showGeneral(generalLookUp(worker, choice, given.sex, given.general));
+  }
+  checkRange(worker, given, DATA.first, DATA.last);
+  if (given.sex) checkOldEnough(worker, choice, given.sex);
+  show(lookUp(worker, choice));
+}
 
 // The figures go first, so that whatever happens next, none is left from another worker.
 function update(mayRefuse) {
   clear();
   try {
-    show(lookUp(workerFrom(Object.fromEntries(typed()), DATA.first, DATA.last)));
+    answer(Object.fromEntries(typed()));
   } catch (error) {
     clear();
     if (!(error instanceof Refusal)) {
@@ -104,22 +45,39 @@ function update(mayRefuse) {
   }
 }
 
+// A box would drop a line break and join two numbers, and a list would drop an unknown choice.
+function asEntered(input, text) {
+  if (!(input.options && text)) return text.replace(/[\r\n]/g, " ");
+  return oneOf(text, [...input.options].map(({ value }) => value).filter(Boolean), CHOICES[input.id]);
+}
+
+function readAddress() {
+  const refusal = (fault) => new Refusal(`The address of this page ${fault}. Correct it, or type the worker in above.`);
+  const given = new Map();
+  for (const [name, text] of new URLSearchParams(location.hash.slice(1))) {
+    const input = inputs.find(({ id }) => id === name.replace(/-/g, "_"));
+    if (!input) throw refusal(`has "${name}", which is not one of ${inputs.map(({ id }) => id).join(", ")}`);
+    if (given.has(input)) throw refusal(`gives "${name}" twice`);
+    given.set(input, asEntered(input, text));
+  }
+  const has = (id) => given.get(byId(id));
+  if (has("general") && (has("service") || has("service_months"))) {
+    throw refusal("gives service, on which general worklife does not depend");
+  }
+  return given;
+}
+
 function followAddress() {
   form.reset();
   clear();
-  const seen = new Set();
-  for (const [name, text] of new URLSearchParams(location.hash.slice(1))) {
-    const input = inputs.find(({ id }) => id === name.replace(/-/g, "_"));
-    if (!input || seen.has(input)) {
-      form.reset();
-      const names = inputs.map(({ id }) => id).join(", ");
-      const fault = input ? `gives "${name}" twice` : `has "${name}", which is not one of ${names}`;
-      return refuse(new Refusal(`The address of this page ${fault}. Correct it, or type the worker in above.`));
-    }
-    seen.add(input);
-    input.value = text.replace(/[\r\n]/g, " "); // a field would drop them, and join two numbers
+  try {
+    const given = readAddress();
+    for (const [input, text] of given) input.value = text;
+    if (given.size) update(() => true);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    refuse(error);
   }
-  if (seen.size) update(() => true);
 }
 
 // Otherwise a reload, or a copied address, would bring back an earlier worker.
@@ -153,7 +111,7 @@ form.addEventListener("input", () => {
   keepAddress();
 });
 form.addEventListener("change", () => {
-  if (!byId("result").hasChildNodes()) update((error) => error.message !== EITHER);
+  if (!byId("result").hasChildNodes()) update((error) => ![EITHER, EITHER_AGE].includes(error.message));
 });
 form.addEventListener("submit", (event) => {
   event.preventDefault();

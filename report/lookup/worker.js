@@ -4,6 +4,7 @@ const DECIMALS = 4;
 const DAY = 86400000;
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 const EITHER = "Give an age and years of service, or a birth date, an as-of date and service months.";
+const EITHER_AGE = "General worklife needs either an age, or both a birth date and an as-of date.";
 
 class Refusal extends Error {
   constructor(message, ...fields) {
@@ -80,19 +81,43 @@ function serviceFromMonths(typed) {
   return [months / 12, `Service is the credited months over 12, or ${months}/12 years.`];
 }
 
-function workerFrom(typed, first, last) {
+// The limits catch someone who gives the same service twice, once in each unit.
+function serviceFromBoth(typed) {
+  const [years, months] = [asNumber(typed.service, "Service", "service"), asNumber(typed.service_months, "Service months", "service_months")];
+  if (!(Number.isInteger(years) && years >= 0 && Number.isInteger(months) && months >= 0 && months < 12)) {
+    throw new Refusal(
+      "Years and months of service are added together, so give whole years and from 0 to 11 months. " +
+        "To give all of the service in years, or all of it in months, leave the other box empty.",
+      "service",
+      "service_months",
+    );
+  }
+  const total = 12 * years + months;
+  return [total / 12, `Service is the credited months over 12, or (${years} × 12 + ${months})/12 = ${total}/12 years.`];
+}
+
+function serviceFrom(typed) {
+  if (typed.general) return [0];
+  if (!typed.service) return serviceFromMonths(typed);
+  return typed.service_months ? serviceFromBoth(typed) : [asNumber(typed.service, "Service", "service")];
+}
+
+const ageFields = (typed) => (typed.age ? ["age"] : ["birth_date", "as_of"]);
+
+function workerFrom(typed) {
   const ageIsClear = !typed.age !== !typed.birth_date && !typed.birth_date === !typed.as_of;
-  if (!ageIsClear) throw new Refusal(EITHER, "age", "birth_date", "as_of");
-  if (!typed.service === !typed.service_months) throw new Refusal(EITHER, "service", "service_months");
-  const given = [
-    typed.age ? [asNumber(typed.age, "Age", "age")] : ageFromDates(typed),
-    typed.service ? [asNumber(typed.service, "Service", "service")] : serviceFromMonths(typed),
-  ];
+  if (!ageIsClear) throw new Refusal(typed.general ? EITHER_AGE : EITHER, "age", "birth_date", "as_of");
+  if (!(typed.general || typed.service || typed.service_months)) throw new Refusal(EITHER, "service", "service_months");
+  const given = [typed.age ? [asNumber(typed.age, "Age", "age")] : ageFromDates(typed), serviceFrom(typed)];
   const [age, service] = given.map(([years]) => round(years, DECIMALS));
+  return { age, service, working: given.flatMap((each) => each.slice(1)) };
+}
+
+function checkRange({ age, service }, typed, first, last) {
   if (!(first <= age && age <= last)) {
     throw new Refusal(
       `Age ${brief(age)} is outside the table, which covers ${first} to ${last}. Nothing is extrapolated.`,
-      ...(typed.age ? ["age"] : ["birth_date", "as_of"]),
+      ...ageFields(typed),
     );
   }
   const longest = round(age - first, DECIMALS);
@@ -103,5 +128,4 @@ function workerFrom(typed, first, last) {
       typed.service ? "service" : "service_months",
     );
   }
-  return { age, service, working: given.flatMap((each) => each.slice(1)) };
 }

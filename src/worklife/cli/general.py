@@ -7,16 +7,11 @@ from worklife.errors import InputError
 from worklife.files import json_text
 from worklife.valuation.general import STATES
 from worklife.valuation.groups import PEOPLE, group_from, one_of
-from worklife.workers.general import general_look_up
+from worklife.workers.general import KEY, general_look_up
 from worklife.workers.look_up import open_bases
 from worklife.workers.worker import worker_from
 
 RAILROAD_ONLY = ("service", "service_months", "compensable_disability", "compensable_deaths")
-KEY = (
-    "Worklife expectancy is the average number of years in the labor force still to come, whether "
-    "working or looking for work. The 25th percentile is the number of years that about 25% of "
-    "such people do not exceed, and the 50th is the median. All figures are in years."
-)
 
 
 def run(options: Namespace) -> None:

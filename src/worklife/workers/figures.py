@@ -14,8 +14,8 @@ from worklife.valuation.valuation import Valuation
 from worklife.workers.worker import Worker
 
 Figures = dict[str, dict[str, Array]]  # by model, then wle or sd: a value for each worker or cell
-# A cell's chances are cut to this many decimals before they are mixed. The look-up page stores
-# them so, and therefore breaks every tie as the command does.
+# A cell's chances are cut to this many decimals before they are mixed. The look-up page does the
+# same, and therefore breaks every tie as the command does.
 CHANCE_DECIMALS = 14
 
 
@@ -69,7 +69,7 @@ def cell_figures(pmfs: dict[str, Array]) -> Figures:
     found["aar"] = {
         "wle": competing_risks.aar_expectancy(competing_risks.curve_of(pmfs["three_decrement"]))
     }
-    return {model: found[model] for model in MODELS}
+    return {model: found[model] for model in MODELS if model in found}
 
 
 def printed_cell_figures(published: Published | None, age: Whole, service: Whole) -> Figures:

@@ -16,10 +16,20 @@ from worklife.workers.figures import Corners
 from worklife.workers.look_up import PERCENTILES
 from worklife.workers.worker import Worker
 
+KEY = (
+    "Worklife expectancy is the average number of years in the labor force still to come, whether "
+    "working or looking for work. The 25th percentile is the number of years that about 25% of "
+    "such people do not exceed, and the 50th is the median. All figures are in years."
+)
 HALF_YEAR = (
     "Someone who starts out of the labor force works a whole number of years in this model. To "
     "match the 2019 tables, half a year is added to each percentile that is not zero."
 )
+
+
+def general_notes(group: Group, state: str, altered: list[Alteration]) -> list[str]:
+    said = [*notices(altered), general.caveat(group)]
+    return [*said, HALF_YEAR] if state == "inactive" else said
 
 
 class GeneralResult(TypedDict):
@@ -39,8 +49,7 @@ class GeneralLookUp:
 
     @property
     def notes(self) -> list[str]:
-        said = [*notices(self.altered), general.caveat(self.group)]
-        return [*said, HALF_YEAR] if self.state == "inactive" else said
+        return general_notes(self.group, self.state, self.altered)
 
     def as_json(self) -> dict[str, Any]:
         return {

@@ -1,1 +1,1 @@
-"""The look-up page: every cell's numbers, and a script that only interpolates them."""
+"""The look-up page: what it stores, for a script that runs the Markov model and interpolates."""

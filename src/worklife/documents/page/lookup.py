@@ -7,29 +7,32 @@ from pathlib import Path
 
 import numpy as np
 
+from worklife.documents.page.choices import AlteredLists, choices, life_tables
+from worklife.documents.page.rates import shared_rates
 from worklife.documents.page.series import Series, packed
 from worklife.documents.templates import fill
 from worklife.models.interpolation import as_printed
 from worklife.reconciliation.agreement import Reconciliation, departing_cells, is_reproduced
-from worklife.valuation import assumptions
-from worklife.valuation.engines import measures
+from worklife.valuation import assumptions, engines
+from worklife.valuation.general import STATES
+from worklife.valuation.groups import EDUCATIONS, PEOPLE
 from worklife.valuation.method import MODELS
 from worklife.valuation.notice import for_template
 from worklife.valuation.valuation import Valuation
-from worklife.valuation.wording import adjustments
-from worklife.workers import figures, pension
+from worklife.workers import figures, general, pension
 from worklife.workers.figures import CHANCE_DECIMALS
-from worklife.workers.look_up import CAUSES, KEY, ROUGH, Basis
+from worklife.workers.look_up import CAUSES, KEY, PERCENTILES, ROUGH, Basis
 
 FOLDERS = ["report/lookup", "report/common"]
-SCRIPTS = ["numbers.js", "worker.js", "figures.js", "words.js", "plots.js", "page.js"]
+SCRIPTS = ["numbers", "worker", "groups", "markov", "figures", "words", "plots", "sheets", "page"]
+STORED = ("competing_risks", "three_decrement")  # the page works out the Markov models itself
 STEP = 5  # years between the ages, and the lengths of service, that show without scripts
 
 
 def every_series(basis: Basis) -> dict[str, Series]:
     valuation = basis.valuation
     age, service = valuation.cells(corners=True)
-    pmfs = figures.cell_pmfs(valuation, age, service)
+    pmfs = {model: engines.pmf(valuation, model, age, service) for model in STORED}
     tables = {
         "table": figures.cell_figures(pmfs),
         "2007": figures.printed_cell_figures(basis.published, age, service),
@@ -51,12 +54,12 @@ def every_series(basis: Basis) -> dict[str, Series]:
     return series
 
 
-def page_data(basis: Basis, reconciliation: Reconciliation | None) -> str:
+def page_data(basis: Basis, reconciliation: Reconciliation | None, altered: AlteredLists) -> str:
     valuation = basis.valuation
     retiring = valuation.method.factor("age_retirement")
     has_daggers = basis.published and is_reproduced(reconciliation)  # as in the monograph
     data = {
-        "format": 1,
+        "format": 2,
         "first": valuation.ages.first,
         "last": valuation.ages.last,
         "models": list(MODELS.items()),
@@ -64,6 +67,11 @@ def page_data(basis: Basis, reconciliation: Reconciliation | None) -> str:
         "bands": assumptions.retirement_bands(valuation) if retiring else [],
         "marked": departing_cells(reconciliation) if has_daggers else [],
         "rough": ROUGH,
+        "states": STATES,
+        "percentiles": PERCENTILES,
+        "markov": shared_rates(valuation),
+        "choices": choices(basis, altered),
+        "life_tables": life_tables(valuation),
         "series": every_series(basis),
     }
     return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
@@ -75,7 +83,7 @@ def excerpt(valuation: Valuation) -> dict[int, dict[int, list[float]]]:
     round_age = (age % STEP == 0) | (age == valuation.ages.last)
     chosen = round_age & (service % STEP == 0) & (service <= 6 * STEP)
     age, service = age[chosen], service[chosen]
-    means = measures(valuation, age, service)[::2].T
+    means = engines.measures(valuation, age, service)[::2].T
     rows: dict[int, dict[int, list[float]]] = {}
     for x, s, both in zip(age.tolist(), service.tolist(), means.tolist(), strict=True):
         rows.setdefault(x, {})[s] = both
@@ -90,23 +98,30 @@ def allowed(source: str) -> str:
 def lookup_page(
     workflow: Path, basis: Basis, reconciliation: Reconciliation | None, date: str, digest: str
 ) -> str:
-    script = '"use strict";\n' + "\n".join(fill(workflow, FOLDERS, name) for name in SCRIPTS)
+    parts = (fill(workflow, FOLDERS, f"{name}.js") for name in SCRIPTS)
+    script = "\n".join(['"use strict";', *parts])
     style = fill(workflow, FOLDERS, "page.css")
-    adjusted = "rates adjusted" if adjustments(basis.valuation) else ""
+    altered = AlteredLists()
+    data = page_data(basis, reconciliation, altered)
     return fill(
         workflow,
         FOLDERS,
         "page.html",
         valuation=basis.valuation,
         notes=basis.notes,
-        in_short=[words for words in (basis.in_short, adjusted) if words],
         altered=for_template(basis.altered),
+        altered_lists=altered.lists,
         key=KEY,
+        general_key=general.KEY,
+        percentiles=PERCENTILES,
+        sexes=PEOPLE,
+        educations={level: words.partition(" ")[2] for level, words in EDUCATIONS.items()},
+        states=STATES,
         models=MODELS,
         date=date,
         inputs_digest=digest,
         excerpt=excerpt(basis.valuation),
-        data=page_data(basis, reconciliation),
+        data=data,
         script=script,
         style=style,
         allowed=allowed,
