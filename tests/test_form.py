@@ -96,7 +96,8 @@ def test_the_form_has_a_cell_for_every_setting():
     keys = [(*page.entry(0), *row.path) for page, row in rows]
     keys += [row.source for page, row in rows if page is layout().case and row.source]
     named = {tuple(name for name in key if isinstance(name, str)) for key in keys}
-    assert named == settings(case_schema(), ())
+    same = {("method", "labor_force", name) for name in ("sex", "education")}  # as at the top
+    assert named == settings(case_schema(), ()) - same
     assert sum(key[0] == "methods" for key in keys) == len(schema_at(("methods", 0))["enum"])
 
 
@@ -242,12 +243,12 @@ def at(sheet, **cells):
 MISTAKES = [
     (typing(CASE, "Date of birth", "3/4/1980"), 'B14 (Date of birth): "3/4/1980" is ambiguous'),
     (typing(CASE, "Date of birth", (29284, "General")), "is a number, not a date"),
-    (typing(CASE, "Discount rate", 3), "B29 (Discount rate): this is 300%"),
+    (typing(CASE, "Discount rate", 3), "B33 (Discount rate): this is 300%"),
     (typing(CASE, "Discount rate", (3, "General")), "If 3% was meant"),
     (typing(CASE, "Discount rate", (0.25, '0.00"%"')), "its format adds a percent sign"),
     (typing(CASE, "Discount rate", "4,5%"), "should be a percentage"),
     (typing(CASE, "Discount rate", "By term"), '"Rates by term" gives nothing for this'),
-    (at("Rates by term", A5=10, B5=0.04), 'B29 (Discount rate): sheet "Rates by term", cell B5'),
+    (at("Rates by term", A5=10, B5=0.04), 'B33 (Discount rate): sheet "Rates by term", cell B5'),
     (at("Rates by term", A5=10, C5=0.04), 'cell C5: "0.04" is outside'),
     (typing(CASE, "Months of service", 16.5), "should be a whole number"),
     (typing(CASE, "Retirement age", (62, "d-mmm")), "holds this as a date"),
@@ -263,13 +264,13 @@ MISTAKES = [
     (typing(CASE, "Injury or death", "Death"), "there is no work after a death. Empty this sheet"),
     (typing(CASE, "Personal consumption", 0.2), 'choose Death for "Injury or death"'),
     (typing(CASE, "Cost-of-living rise", 0.02), "(Income tax on the pension): this is required"),
-    (typing(CASE, "Payments fall at", "End", "Source"), "Move it to B33"),
-    (typing(CASE, "Payments fall at", "End", "Help"), "Move it to B33"),
+    (typing(CASE, "Payments fall at", "End", "Source"), "Move it to B37"),
+    (typing(CASE, "Payments fall at", "End", "Help"), "Move it to B37"),
     (typing(CASE, "Board valuation", "rrb99"), "B27 (Board valuation): there is no such"),
     (typing(CASE, "Form version", 3), "needs a newer release"),
-    (at(CASE, A33="Payment falls", B33="End"), 'Did you mean "Payments fall at"?'),
-    (at(CASE, B70=0.02), "cell B70: this row has no label"),
-    (at(CASE, A70="Discount rate", B70=0.02), "row 29 has the same label"),
+    (at(CASE, A37="Payment falls", B37="End"), 'Did you mean "Payments fall at"?'),
+    (at(CASE, B74=0.02), "cell B74: this row has no label"),
+    (at(CASE, A74="Discount rate", B74=0.02), "row 33 has the same label"),
     (lambda form: form.book[CASE].delete_rows(17), "(Months of service): this is required. It has"),
     (typing(JOBS, "Railroad job", None), "B6 (Railroad job of Brakeman): this is required"),
     (typing(LATER, "Railroad job", None), "B6 (Railroad job of Clerk): this is required"),
@@ -277,7 +278,7 @@ MISTAKES = [
         typing(JOBS, "Filing status", "Single"),
         "(Filing status of Brakeman) stands in place of this",
     ),
-    (typing(CASE, "Treasury yield file", "a.csv"), "B29 (Discount rate): sheet"),
+    (typing(CASE, "Treasury yield file", "a.csv"), "B33 (Discount rate): sheet"),
     (typing(CASE, "Kind of disability", "Total"), "lessen the loss): this is required"),
     (typing(JOBS, "Benefits", (180, "0%")), "18000% is more than all of the earnings"),
     (typing(JOBS, "Benefits", (0.18, "$0.00")), "shows as $0.18, but would be taken as 18%"),
@@ -313,8 +314,8 @@ def test_slips_and_whatever_is_unseen_or_unread_draw_warnings(form, tmp_path):
     form.type(JOBS, {"Railroad job": "No", "Income tax": 0.0011}).type(LATER, {"Earnings": 15})
     form.type(JOBS, {"Earnings": 9000, "Growth": 0, "Income tax": 0}, "Job 2")
     form.type(JOBS, {"First day": date(2020, 1, 1), "Railroad job": "No"}, "Job 2")
-    at(CASE, F29="ask counsel", G5="Notes", G30="check")(form)
-    form.book[CASE].row_dimensions[29].hidden = True
+    at(CASE, F33="ask counsel", G5="Notes", G34="check")(form)
+    form.book[CASE].row_dimensions[33].hidden = True
     form.book[YEARS].column_dimensions["B"].hidden = True
     form.book[LATER].sheet_state = "hidden"
     (tmp_path / "~$case.xlsx").write_bytes(b"\5owner")
@@ -324,9 +325,9 @@ def test_slips_and_whatever_is_unseen_or_unread_draw_warnings(form, tmp_path):
         "B14 (Income tax of Brakeman): 0.11% is very low",
         "B9 (Earnings of Clerk): $15.00 a year looks like an hourly",
         'give it beside its year on the sheet "By year"',
-        'cell F29: "ask counsel" is outside',
+        'cell F33: "ask counsel" is outside',
         'the column "Notes" is no part',
-        '"Case", row 29: hidden',
+        '"Case", row 33: hidden',
         '"By year", column B: hidden',
         '"After injury": hidden',
         "seems to be open",

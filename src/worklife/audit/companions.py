@@ -26,14 +26,21 @@ def exhibit_map(templates: Path, built: Manifest, names: Mapping[str, str]) -> I
                 yield [document, item, source, rules[source], f"scripts/{rules[source]}.py"]
 
 
-def input_sources(valuation: Valuation) -> Iterator[list[str]]:
+def input_sources(valuation: Valuation, chosen: str | None) -> Iterator[list[str]]:
+    """`chosen` is the source of the transitions that a case chose for itself."""
     about = valuation.about
     yield ["input", "source"]
     yield [valuation.title, about.citation or "No citation was given."]
     for table in about.tables.values():
         if not table.absent:
             yield [f"{table.name}. {table.title}", table.source or "The valuation above."]
-    yield ["Labor-force transitions", valuation.transitions_source or "No source was given."]
+    if chosen:
+        yield ["Labor-force transitions, for the case", chosen]
+    which = ", for the valuation's worklife table only" if chosen else ""
+    yield [
+        f"Labor-force transitions{which}",
+        valuation.transitions_source or "No source was given.",
+    ]
     yield ["Other files under data/", "See project/data/README.md."]
 
 
@@ -46,10 +53,12 @@ def companions(
     summary = read_json(root / built.folder / "values.json") if is_case else {}
     title, notes = summary.get("title", valuation.title), summary.get("notes", valuation.caveats)
     values = {"title": title, "date": date, "built": built, "is_case": is_case, "notes": notes}
+    values["chosen"] = chosen = summary.get("labor_force", {}).get("source")
+    values["valuation"] = valuation.id
     folders = {"valuation": f"results/{valuation.id}", "folder": built.folder}
     written = {
         SETTINGS: json_text({"document_date": date, "valuation": valuation.settings()}),
-        "data/input_sources.csv": csv_text(input_sources(valuation)),
+        "data/input_sources.csv": csv_text(input_sources(valuation, chosen)),
         "data/exhibit_map.csv": csv_text(exhibit_map(workflow / TEMPLATES, built, folders)),
         "data/certification_draft.txt": fill(workflow, [TEMPLATES], "certification.txt", **values),
         "README.txt": fill(workflow, [TEMPLATES], "README.txt", **values),

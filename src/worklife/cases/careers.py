@@ -9,7 +9,7 @@ from worklife.cases.law import LAW
 from worklife.models import competing_risks, markov, present_value
 from worklife.models.arrays import Array
 from worklife.tables.reader import DECREMENTS
-from worklife.valuation import assumptions, engines
+from worklife.valuation import assumptions, engines, general
 from worklife.valuation.valuation import Valuation
 from worklife.workers.figures import Corners, cell_pmfs, figures
 from worklife.workers.worker import Worker
@@ -68,11 +68,22 @@ class Careers:
             death, retire = self.spared(death), retire * scale
         return chain, death, retire
 
+    def given_survival(self, chain: markov.Chain) -> markov.Chain:
+        """The last year's deaths still close the chain."""
+        return replace(chain, death=np.where(chain.death < 1, self.spared(chain.death), 1))
+
     @cached_property
     def any_work(self) -> markov.Chain:
-        chain = engines.chain(self.valuation, self.corners.age, self.corners.service)
-        # The last year's deaths close the chain.
-        return replace(chain, death=np.where(chain.death < 1, self.spared(chain.death), 1))
+        cells = self.corners.age, self.corners.service
+        return self.given_survival(engines.chain(self.valuation, *cells))
+
+    def in_labor_force(self, active: bool) -> Array:
+        """By general worklife, the chance of being active 0, 1, 2 … years ahead."""
+        group, corners = self.valuation.method.group, Corners.around([Worker(self.worker.age, 0)])
+        assert group
+        chain = self.given_survival(general.chain(self.valuation, group, corners.age))
+        chance: Array = corners.unrounded(markov.chance_active(chain, active)[0])[0]
+        return chance
 
     def chain(self, model: str) -> markov.Chain:
         return self.any_work if model == "markov" else self.railroad[0]

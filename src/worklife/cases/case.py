@@ -9,7 +9,7 @@ from worklife.cases.careers import Careers
 from worklife.cases.checks import YOUNGEST
 from worklife.cases.law import LAW
 from worklife.cases.loss import Loss, loss_of
-from worklife.cases.methods import LPE
+from worklife.cases.methods import LPE, OTHER_GENERAL, OWN_GENERAL
 from worklife.cases.pension import Annuities, Ending
 from worklife.cases.pension_checks import pension_problems, pension_slips
 from worklife.cases.schedule import Schedule, schedule_of
@@ -22,8 +22,9 @@ from worklife.errors import InputError, refuse, warn
 from worklife.settings.dates import years_between
 from worklife.settings.loader import SettingsFile
 from worklife.valuation.assumptions import holding_lost_service
-from worklife.valuation.checks import excess_exits, method_problems
-from worklife.valuation.valuation import Valuation
+from worklife.valuation.checks import excess_exits, method_problems, too_young
+from worklife.valuation.groups import ANY_EDUCATION
+from worklife.valuation.valuation import NO_GROUPS, Valuation
 from worklife.workers.worker import OutsideTableError, Worker, check_range, worker_from
 
 
@@ -102,8 +103,31 @@ def worker_of(terms: Terms) -> Worker:
     return worker_from(None, None, terms.birth_date, terms.injury_date, terms.service_months)
 
 
+def check_group_ages(file: SettingsFile[Terms], valuation: Valuation, age: float) -> None:
+    """`age` is that from which the chances run."""
+    terms, ages = file.values, dict[str, float]()
+    if not (group := terms.group):
+        return
+    if terms.uses_markov or OTHER_GENERAL in terms.general_used:
+        ages[f"{terms.worklife_starts}, from which the chances run"] = age
+    if OWN_GENERAL.keys() & terms.general_used:
+        ages["the valuation date, from which general worklife runs"] = terms.age_at_valuation
+        if terms.age_at_valuation > (last := valuation.group_ages(group)[1]):
+            said = f"general worklife is given up to age {last}, and the worker is then older."
+            fix = "Give the job's `worklife` in years."
+            raise InputError(file.problem(("valuation_date",), f"{said} {fix}"))
+    for when, then in ages.items():
+        if young := too_young(valuation, group, then):
+            key = ("labor_force", "sex" if group.education == ANY_EDUCATION else "education")
+            raise InputError(file.problem(key, f"at {when}: {young}"))
+
+
 def careers_of(file: SettingsFile[Terms], valuation: Valuation) -> Careers:
     terms, worker = file.values, worker_of(file.values)
+    if terms.group:  # first, so that any lost service that is held is the group's
+        if not valuation.groups:
+            raise InputError(file.problem(("labor_force",), NO_GROUPS))
+        valuation = valuation.changed(labor_force=terms.group.setting)
     if terms.format > 1 and terms.method and "lost_service" not in terms.method:
         valuation = holding_lost_service(valuation)
     valuation = valuation.changed(**terms.method)
@@ -130,6 +154,7 @@ def careers_of(file: SettingsFile[Terms], valuation: Valuation) -> Careers:
     except OutsideTableError as error:
         setting = "birth_date" if error.measure == "age" else "service_months"
         raise InputError(file.problem((setting,), f"at {when}: {error}")) from None
+    check_group_ages(file, valuation, worker.age)
     return Careers(valuation, worker, elapsed if terms.chances == "alive_at_valuation" else 0)
 
 

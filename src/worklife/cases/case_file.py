@@ -8,7 +8,7 @@ from worklife import shipped
 from worklife.cases import format_1
 from worklife.cases.checks import problems_in
 from worklife.cases.declaration import record_from
-from worklife.cases.entries import LifeTable, ParYields, table_name
+from worklife.cases.entries import LifeTable, ParYields, SexAndEducation, table_name
 from worklife.cases.methods import LPE
 from worklife.cases.terms import Terms, case_schema
 from worklife.errors import InputError, refuse
@@ -16,6 +16,7 @@ from worklife.settings.loader import SettingsFile, load_settings, top_level
 from worklife.settings.schema import Key
 from worklife.text import first_bytes
 from worklife.valuation.folder import valuations_in
+from worklife.valuation.groups import Group
 from worklife.valuation.method import LIFE_TABLES, NAMED
 
 CASES = "config/cases"
@@ -46,6 +47,22 @@ def read_format_2(path: Path) -> SettingsFile[Any]:
     return read_form(path)
 
 
+def with_group_moved(case: SettingsFile[Terms]) -> SettingsFile[Terms]:
+    """A group under `method` means the same as one at the top, and keeps its lines."""
+    terms, method = case.values, dict(case.values.method)
+    if not (chosen := method.pop("labor_force", None)):
+        return case
+    if terms.group:
+        if terms.group != Group(**chosen):
+            fix = "`method` chooses another group. Keep one of the two."
+            raise InputError(case.problem(("labor_force",), fix))
+        return replace(case, values=replace(terms, method=method))
+    group = SexAndEducation(**chosen, source=terms.sources.get("method"))
+    lines = {key[1:]: n for key, n in case.lines.items() if key[:2] == ("method", "labor_force")}
+    moved = replace(terms, method=method, labor_force=group)
+    return replace(case, values=moved, lines=case.lines | lines)
+
+
 def read_case(path: Path) -> SettingsFile[Terms]:
     problems = list[str]()
     if not is_workbook(path) and is_format_1(path):
@@ -55,6 +72,7 @@ def read_case(path: Path) -> SettingsFile[Terms]:
     else:
         file = read_format_2(path)
         case = replace(file, values=record_from(file.values, Terms))
+    case = with_group_moved(case)
     refuse([*(case.problem(*found) for found in problems_in(case.values)), *problems])
     return case
 

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from worklife.cases.declaration import inputs_of
 from worklife.cases.entries import Job, OtherLoss, Pension, Tier1
-from worklife.cases.methods import LPE
+from worklife.cases.methods import LPE, OTHER_GENERAL, OWN_GENERAL
 from worklife.cases.terms import Terms
 from worklife.settings.schema import Key, Missing, Worded
+from worklife.valuation.groups import EDUCATIONS, PEOPLE
 
 Problem = tuple[Key, str]
 YOUNGEST = 14  # at work
@@ -110,6 +111,27 @@ def choice_problems(terms: Terms) -> Iterator[Problem]:
         yield ("discount_rate",), "a term is given twice. Keep one."
 
 
+def general_problems(terms: Terms) -> Iterator[Problem]:
+    for key, job in terms.jobs():
+        own = job.worklife in OWN_GENERAL
+        if own and job.railroad:
+            said = "general worklife is for work off the railroad."
+            yield (*key, "worklife"), f"{said} Choose a method, or leave this out."
+        elif not terms.group and (
+            own or (job.whole_worklife and OTHER_GENERAL in terms.general_used)
+        ):
+            in_yaml = (
+                "Add a line like `labor_force: {sex: female, education: bachelor}`. The sex is "
+                f"{' or '.join(PEOPLE)}, and the education is one of: {', '.join(EDUCATIONS)}."
+            )
+            in_form = (
+                'Choose `sex` and `education` from their lists on the sheet "Case". If it has no '
+                "such rows, copy them from a new form."
+            )
+            said = "general worklife depends on the worker's sex and education."
+            yield (*key, "worklife"), Worded(said, in_yaml, in_form)
+
+
 def item_problems(key: Key, loss: OtherLoss) -> Iterator[Problem]:
     if loss.day and loss.first_day:
         yield (*key, "from"), "a lump sum falls on its `date`, and has no first day. Keep one."
@@ -158,5 +180,6 @@ def problems_in(terms: Terms) -> Iterator[Problem]:
         if isinstance(item, OtherLoss):
             yield from item_problems(key, item)
     yield from choice_problems(terms)
+    yield from general_problems(terms)
     if terms.pension:
         yield from pension_choice_problems(terms, terms.pension)

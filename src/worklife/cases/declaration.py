@@ -120,7 +120,7 @@ def schema_of(record: type[Record], within: str = "") -> dict[str, Any]:
     }
 
 
-def record_from(values: dict[str, Any], record: type[Record]) -> Any:
+def record_from(values: dict[str, Any], record: type[Record], within: str = "") -> Any:
     """`values` have passed the record's schema."""
 
     def read(each: Input, value: Any) -> Any:
@@ -132,8 +132,8 @@ def record_from(values: dict[str, Any], record: type[Record]) -> Any:
         if not inner:
             return msgspec.convert(value, wanted, str_keys=True)
         if isinstance(value, dict):
-            return record_from(value, inner)
-        return tuple(record_from(entry, inner) for entry in value)
+            return record_from(value, inner, each.name)
+        return tuple(record_from(entry, inner, each.name) for entry in value)
 
-    given = (each for each in inputs_of(record).values() if each.key in values)
+    given = (each for each in inputs_in(record, within) if each.key in values)
     return record(**{each.name: read(each, values[each.key]) for each in given})

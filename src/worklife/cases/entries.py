@@ -7,11 +7,12 @@ from typing import Any
 from worklife.cases import kinds
 from worklife.cases.declaration import Record, declared
 from worklife.cases.kinds import DATE, LABEL, RATES, TEXT, YES_OR_NO, Yearly
-from worklife.cases.methods import METHODS, RESIDUAL
+from worklife.cases.methods import GENERAL, METHODS, OWN_GENERAL, RESIDUAL
 from worklife.phrases import percent
 from worklife.settings.dates import long_date
 from worklife.settings.schema import Key
 from worklife.tables.declared import Declared
+from worklife.valuation import groups
 
 LifeTable = str | Declared  # a shipped table's name, or a file beside the case
 OPINION = "It is the expert's opinion and has no default."
@@ -34,8 +35,8 @@ OFFSETS = {
     "none": "no payment",
 }
 OWN_WORKLIFE = kinds.years_or(
-    {method: label for method, label in METHODS.items() if method != RESIDUAL},
-    "Give years from the valuation date, or a method such as markov.",
+    {method: label for method, label in METHODS.items() if method != RESIDUAL} | OWN_GENERAL,
+    "Give years from the valuation date, a method such as markov, or general or general_inactive.",
     " from the valuation date",
 )
 
@@ -46,6 +47,23 @@ def source_line(label: str = "Source") -> Any:
 
 def day_after(last_day: date | None) -> date:
     return last_day + timedelta(days=1) if last_day else date.max
+
+
+@dataclass(frozen=True, kw_only=True)
+class SexAndEducation(Record):
+    sex: str = declared(
+        "Sex",
+        kinds.choice({sex: sex for sex in groups.PEOPLE}),
+        "The Markov model then uses this group's labor-force transitions for 2012–17. General "
+        "worklife needs it.",
+    )
+    education: str = declared(
+        "Education",
+        kinds.choice({name: said.partition(" ")[2] for name, said in groups.EDUCATIONS.items()}),
+        "The highest level completed. If this is empty, it is all levels together.",
+        default=groups.ANY_EDUCATION,
+    )
+    source: str | None = source_line("Source for sex and education")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -166,10 +184,21 @@ class Job(Record):
     worklife: float | str | None = declared(
         "Own worklife",
         OWN_WORKLIFE,
-        "Years from the valuation date, or a method. If this is empty, the job takes the "
-        "case's method, or is certain to its last day if it has one.",
+        "Years from the valuation date, a method, or general worklife from that date. If this is "
+        "empty, the job takes the case's method, or is certain to its last day if it has one.",
         only_in="after_injury",
         default=None,
+    )
+    whole_worklife: str | None = declared(
+        "Worklife in any industry",
+        kinds.choice(
+            {"markov": METHODS["markov"], GENERAL: OWN_GENERAL[GENERAL]},
+            "Choose markov or general.",
+        ),
+        "This job takes its years beyond those of competing risks. If this is empty, it is Markov.",
+        only_in="other_work",
+        default=None,
+        key="worklife",
     )
 
     @property

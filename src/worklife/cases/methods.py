@@ -11,6 +11,14 @@ METHODS = {
     "markov": "Markov",
     RESIDUAL: "Competing risks and other work",
 }
+# A job after the injury can take these, which run from the valuation date.
+GENERAL, GENERAL_INACTIVE = "general", "general_inactive"
+OWN_GENERAL = {
+    GENERAL: "General worklife, starting active",
+    GENERAL_INACTIVE: "General worklife, starting inactive",
+}
+OTHER_GENERAL = "general_for_other_work"  # runs from the same day as competing risks
+WORKLIVES = METHODS | OWN_GENERAL | {OTHER_GENERAL: "General worklife, for other work"}
 CERTAIN = ("uninterrupted", "worklife_certain")
 LPE = ("lpe", "lpe_p", "lpe_pe")
 TO_RETIREMENT = ("uninterrupted", "lpe_p", "lpe_pe")

@@ -1,19 +1,22 @@
 """Terms that can be valued, but that are more likely slips than opinions."""
 
+import re
 from collections.abc import Iterator
 from datetime import date
 from itertools import combinations, pairwise
 
 from worklife.cases.checks import Problem, needs
-from worklife.cases.entries import Job, OtherLoss, ParYields, TaxByBrackets
+from worklife.cases.entries import Job, LifeTable, OtherLoss, ParYields, TaxByBrackets
 from worklife.cases.kinds import Yearly, is_share
 from worklife.cases.law import PROVISIONS
-from worklife.cases.methods import CERTAIN, LPE
+from worklife.cases.methods import CERTAIN, GENERAL_INACTIVE, LPE
 from worklife.cases.terms import Terms
 from worklife.cases.work import Work
 from worklife.phrases import counted, in_sentence
 from worklife.settings.dates import years_between
 from worklife.settings.schema import Key, Worded
+from worklife.tables.declared import Declared
+from worklife.valuation.groups import PEOPLE
 
 HOURLY, MONTHLY, HUGE = 1000, 12_000, 1_000_000  # dollars a year
 HIGH_RATE, HIGH_TAX, HIGH_BENEFITS = 0.1, 0.45, 0.6
@@ -147,6 +150,35 @@ def unused(terms: Terms) -> Iterator[Problem]:
             yield (name,), "this is not used, as no LPE method is listed."
 
 
+def sexes_named(table: LifeTable | None) -> set[str]:
+    """As far as the table's name, title, sheet or column shows."""
+    named = (
+        [table.title, table.file, table.sheet, table.column]
+        if isinstance(table, Declared)
+        else [table]
+    )
+    words = set(re.findall("[a-z]+", " ".join(map(str, named)).casefold()))
+    return {sex for sex, people in PEOPLE.items() if words & {sex, f"{sex}s", people}}
+
+
+def group_slips(terms: Terms) -> Iterator[Problem]:
+    if not (group := terms.group):
+        return
+    if not terms.uses_transitions:
+        said = "this is not used, as only the Markov model and general worklife depend on it."
+        yield ("labor_force",), said
+    elif (named := sexes_named(terms.life_table)) and group.sex not in named:
+        said = f"this is {group.sex}, but `life_table` names a table for {PEOPLE[named.pop()]}."
+        yield ("labor_force", "sex"), f"{said} Check both."
+    today = terms.valuation_date
+    held = any((job.first_day or date.min) < today < job.ends for job in terms.after_injury)
+    for n, job in enumerate(terms.after_injury):
+        if held and job.worklife == GENERAL_INACTIVE:
+            said = "this has the worker out of the labor force on the valuation date, but a job is"
+            fix = "Choose `general`, or correct the job's dates."
+            yield ("after_injury", n, "worklife"), f"{said} paid on that day. {fix}"
+
+
 def law_slips(terms: Terms) -> Iterator[Problem]:
     for rule in PROVISIONS.values() if terms.needs_taxes else ():
         if terms.injury_date < rule.since:
@@ -256,6 +288,7 @@ def slips_in(work: Work) -> Iterator[Problem]:
     yield from tiny_share_slips(("consumption",), terms.consumption)
     yield from law_slips(terms)
     yield from unused(terms)
+    yield from group_slips(terms)
     yield from career_slips(work)
     yield from return_slips(terms)
     yield from bracket_slips(terms)

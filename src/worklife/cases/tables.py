@@ -27,6 +27,7 @@ from worklife.cases.wages import Wages, read_wages
 from worklife.errors import InputError
 from worklife.settings.dates import years_between
 from worklife.settings.loader import SettingsFile
+from worklife.valuation import general
 from worklife.valuation.known import Alteration
 from worklife.valuation.method import tables_behind
 from worklife.valuation.valuation import Valuation
@@ -88,6 +89,8 @@ def read_case_tables(
     brackets = read_brackets(paths["income_tax",]) if terms.needs_brackets else None
     named = (table for table in life_tables(terms).values() if isinstance(table, str))
     altered = valuation.altered_among(k for n in named if "." not in n for k in tables_behind(n))
+    if terms.group and terms.general_used:
+        altered += general.altered_for(valuation, terms.group)
     used = {TAXES: taxes, WAGES: wages, BRACKETS: brackets, PAPERS_LPE_TABLE: lpe}
     for name in (name for name, table in used.items() if table and root / name in paths.values()):
         altered += altered_file(root, name)

@@ -19,12 +19,24 @@ from worklife.cases.entries import (
     OtherLoss,
     ParYields,
     Pension,
+    SexAndEducation,
     Survivor,
     TaxByBrackets,
 )
 from worklife.cases.kinds import DATE, TEXT, Yearly
-from worklife.cases.methods import CERTAIN, LPE, METHODS, RESIDUAL, TO_RETIREMENT
+from worklife.cases.methods import (
+    CERTAIN,
+    GENERAL,
+    LPE,
+    METHODS,
+    OTHER_GENERAL,
+    OWN_GENERAL,
+    RESIDUAL,
+    TO_RETIREMENT,
+)
+from worklife.settings.dates import years_between
 from worklife.settings.schema import Key, schema_named
+from worklife.valuation.groups import Group
 from worklife.valuation.method import MODELS, Changes
 
 SIXTY_THIRTY = "sixty_thirty"
@@ -163,6 +175,12 @@ class Terms(Record):
         "empty, the project's own is used.",
         default=None,
     )
+    labor_force: SexAndEducation | None = declared(
+        "Labor-force group",
+        kinds.group(SexAndEducation),
+        section="Sex and education, for the Markov model or general worklife",
+        default=None,
+    )
     discount_rate: float | dict[str, float] | ParYields = declared(
         "Discount rate",
         kinds.or_group(kinds.DISCOUNT_RATE, ParYields),
@@ -260,11 +278,39 @@ class Terms(Record):
         return self.methods[0] if self.format > 1 else None
 
     @property
-    def methods_used(self) -> set[str]:
-        """Those listed, those they are built from, and those that a job names for itself."""
+    def group(self) -> Group | None:
+        given = self.labor_force
+        return Group(given.sex, given.education) if given else None
+
+    @property
+    def behind_residual(self) -> str:
+        """The worklife whose years beyond those of competing risks go to other work."""
+        general = self.other_work and self.other_work.whole_worklife == GENERAL
+        return OTHER_GENERAL if general else "markov"
+
+    @property
+    def worklives_used(self) -> set[str]:
+        """The methods listed, what they are built from, and what a job names for itself."""
         own = {job.worklife for job in self.after_injury if isinstance(job.worklife, str)}
-        parts = {"competing_risks", "markov"} if RESIDUAL in self.methods else set()
+        parts = {"competing_risks", self.behind_residual} if RESIDUAL in self.methods else set()
         return {*self.methods, *own, *parts}
+
+    @property
+    def general_used(self) -> list[str]:
+        used = self.worklives_used
+        return [name for name in (*OWN_GENERAL, OTHER_GENERAL) if name in used]
+
+    @property
+    def uses_markov(self) -> bool:
+        return any(model.startswith("markov") for model in self.models_used)
+
+    @property
+    def uses_transitions(self) -> bool:
+        return self.uses_markov or bool(self.general_used)
+
+    @property
+    def methods_used(self) -> set[str]:
+        return self.worklives_used & METHODS.keys()
 
     @property
     def models_used(self) -> set[str]:
@@ -308,6 +354,10 @@ class Terms(Record):
             if job.railroad and (job.first_day or date.min) <= self.valuation_date
         )
         return max(held, default=self.injury_date)
+
+    @property
+    def age_at_valuation(self) -> float:
+        return round(years_between(self.birth_date, self.valuation_date), 4)
 
     @property
     def stated_start(self) -> date:

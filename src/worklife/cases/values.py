@@ -13,7 +13,7 @@ from worklife.cases.pension import Annuities
 from worklife.cases.result import Result
 from worklife.cases.statement import CENTS, statement
 from worklife.cases.withholding import withholding
-from worklife.cases.wording import altered_tables, case_notes
+from worklife.cases.wording import altered_tables, basis_in_short, case_notes
 from worklife.models.arrays import Array
 from worklife.settings.dates import years_between
 from worklife.valuation.notice import AlteredTable, as_json
@@ -66,6 +66,7 @@ class CaseValues(TypedDict):
     sensitivity: list[Run]
     notes: list[str]
     altered_tables: NotRequired[list[AlteredTable]]
+    labor_force: NotRequired[dict[str, str]]  # if the case chooses a group, and a figure uses it
     opinion: NotRequired[str]
     growth_sensitivity: NotRequired[list[Run]]
     retirement_age_sensitivity: NotRequired[list[Run]]
@@ -164,6 +165,8 @@ def case_values(result: Result) -> CaseValues:
     }
     if altered := altered_tables(case):
         values["altered_tables"] = as_json(altered)
+    if terms.group and terms.uses_transitions:
+        values["labor_force"] = terms.group.setting | {"source": terms.group.source}
     if terms.opinion:
         values["opinion"] = terms.opinion
         values["growth_sensitivity"] = [
@@ -205,7 +208,7 @@ def schedule_rows(case: Case) -> list[list[str]]:
         columns[f"{method}_value"] = loss.by_period(), 2
     if case.terms.format > 1:
         columns |= {name: (values, 2) for name, values in component_columns(case).items()}
-    notes = case.valuation.basis_for(case.terms.models_used, case.tables.altered)
+    notes = basis_in_short(case)
     rows = [
         [
             day.isoformat(),

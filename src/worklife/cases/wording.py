@@ -7,15 +7,16 @@ from worklife.cases.checks import YOUNGEST
 from worklife.cases.declaration import for_event
 from worklife.cases.entries import OFFSETS
 from worklife.cases.law import LAW
-from worklife.cases.methods import CERTAIN, LPE, RESIDUAL
+from worklife.cases.methods import CERTAIN, GENERAL, LPE, OTHER_GENERAL, OWN_GENERAL, RESIDUAL
 from worklife.cases.months import has_early_service
-from worklife.cases.terms import SIXTY_THIRTY
+from worklife.cases.terms import SIXTY_THIRTY, Terms
 from worklife.cases.withholding import withholding
 from worklife.phrases import counted, money, percent
 from worklife.settings.dates import long_date, years_between
-from worklife.valuation import wording
+from worklife.valuation import general, wording
 from worklife.valuation.known import Alteration
 from worklife.valuation.method import MODELS
+from worklife.workers.general import general_look_up
 
 NO_ADVICE = "These are calculations from stated assumptions. They are not legal advice."
 NO_METHOD = "No method is recommended."
@@ -68,6 +69,34 @@ def chances_note(case: Case) -> str:
     )
 
 
+def general_notes(case: Case) -> Iterator[str]:
+    terms = case.terms
+    for name in (name for name in terms.general_used if name in OWN_GENERAL):
+        assert terms.group
+        state = "active" if name == GENERAL else "inactive"
+        found = general_look_up(case.valuation, terms.group, terms.age_at_valuation, state)
+        yield (
+            f"General worklife, starting {state}, runs from the valuation date, when the worker is "
+            f"taken to be alive and {general.STATES[state]}. Its expectancy is then "
+            f"{found.result['wle']:.2f} years. A job that takes it is weighted by the chance of "
+            "being in the labor force, under every method. The chances are those of the whole "
+            "group, and allow for neither unemployment nor this worker's injury."
+        )
+
+
+def general_caveats(terms: Terms) -> list[str]:
+    return [general.caveat(terms.group)] if terms.group and terms.general_used else []
+
+
+def basis_in_short(case: Case) -> str:
+    """The caveats in a few words, for a column beside the figures."""
+    terms = case.terms
+    said = [case.valuation.basis_for(terms.models_used, case.tables.altered)]
+    if terms.general_used:
+        said.append(f"general worklife for {terms.group}, solved from published expectancies")
+    return "; ".join(filter(None, said))
+
+
 def method_notes(case: Case) -> Iterator[str]:
     terms, used, lpe = case.terms, case.terms.methods_used, case.tables.lpe
     if "uninterrupted" in used:
@@ -87,12 +116,17 @@ def method_notes(case: Case) -> Iterator[str]:
         if used & set(LPE[1:]):
             yield f"LPE's 100% rates run to {retirement(case)}."
     if RESIDUAL in used:
+        by_general = OTHER_GENERAL in terms.general_used
+        whole = "years of general worklife" if by_general else "Markov years"
         yield (
-            "Other work is a rough figure: in each period, the Markov years less the "
+            f"Other work is a rough figure: in each period, the {whole} less the "
             "competing-risks years, where that is positive, at non-railroad earnings."
         )
+        if by_general:
+            yield "That general worklife starts active, on the same day as competing risks."
         if any(job.railroad for job in terms.after_injury):
             yield "No other work is counted as lost while the worker is back on the railroad."
+    yield from general_notes(case)
     if set(case.methods) - set(CERTAIN) or case.tables.life:
         yield chances_note(case)
     if terms.worked_until > terms.injury_date:
@@ -183,6 +217,12 @@ def tier1_notes(case: Case) -> Iterator[str]:
             "stated rise after that. It is valued before any offset for Social Security, since a "
             "worker who is due both receives both."
         )
+        if OWN_GENERAL.keys() & terms.general_used:
+            yield (
+                "For Tier I alone, a job that takes general worklife counts in full until that "
+                "career's railroad work would have ended, or until the valuation date if that is "
+                "later, and never past the job's last day."
+            )
     elif terms.pension and terms.pension.tier1:
         yield (
             f"The Tier I estimate {for_event('{without}', terms.kind)} is for work to "
@@ -269,11 +309,15 @@ def altered_tables(case: Case) -> list[Alteration]:
     return [*case.valuation.altered_for(case.terms.models_used), *case.tables.altered]
 
 
-def valuation_notes(case: Case) -> list[str]:
+def caveats(case: Case) -> list[str]:
     """Only those that bear on a figure shown."""
-    valuation, models = case.valuation, case.terms.models_used
-    caveats = valuation.caveats_for(models, case.tables.altered)
-    return [*caveats, *(wording.adjustments(valuation) if models else ())]
+    said = case.valuation.caveats_for(case.terms.models_used, case.tables.altered)
+    return [*said, *general_caveats(case.terms)]
+
+
+def valuation_notes(case: Case) -> list[str]:
+    adjusted = wording.adjustments(case.valuation) if case.terms.models_used else []
+    return [*caveats(case), *adjusted]
 
 
 def case_notes(case: Case) -> list[str]:

@@ -11,7 +11,7 @@ from worklife.cases.entries import Job
 from worklife.cases.law import LAW
 from worklife.cases.life import Life
 from worklife.cases.lpe import LpeTable, working_years
-from worklife.cases.methods import CERTAIN, LPE, RESIDUAL
+from worklife.cases.methods import CERTAIN, GENERAL, LPE, OTHER_GENERAL, OWN_GENERAL, RESIDUAL
 from worklife.cases.months import date_at_age
 from worklife.cases.schedule import Schedule
 from worklife.cases.service import thirty_years_on
@@ -19,6 +19,7 @@ from worklife.cases.terms import SIXTY_THIRTY, Terms
 from worklife.models import present_value
 from worklife.models.arrays import Array
 from worklife.settings.dates import years_between
+from worklife.workers.worker import Worker
 
 
 @dataclass(frozen=True)
@@ -97,6 +98,18 @@ class Work:
         working = working_years(table, method, self.retirement_age, *ages)
         return living, working + schedule.until(self.origin)
 
+    def chances_from(self, model: str) -> date:
+        return self.terms.valuation_date if model in OWN_GENERAL else self.first_day
+
+    def chances(self, model: str) -> Array:
+        """Of being at work on that day, and on each anniversary of it."""
+        if model in OWN_GENERAL:
+            today = Careers(self.careers.valuation, Worker(self.terms.age_at_valuation, 0))
+            return today.in_labor_force(active=model == GENERAL)
+        if model == OTHER_GENERAL:
+            return self.careers.in_labor_force(active=True)
+        return self.careers.at_work(model)
+
     def years(self, method: str) -> Array:
         schedule = self.schedule
         if method in CERTAIN:
@@ -110,10 +123,11 @@ class Work:
             back = np.any(
                 [0 * railroad, *(schedule.during(j) for j in later if j.railroad)], axis=0
             )
-            return np.where(back, railroad, np.maximum(self.years("markov"), railroad))
-        ahead = schedule.start - self.origin, schedule.end - self.origin
-        modelled = present_value.years_at_work(self.careers.at_work(method), *ahead)
-        return modelled + schedule.until(self.origin)
+            whole = self.years(self.terms.behind_residual)
+            return np.where(back, railroad, np.maximum(whole, railroad))
+        origin = schedule.time_of(self.chances_from(method))
+        ahead = schedule.start - origin, schedule.end - origin
+        return present_value.years_at_work(self.chances(method), *ahead) + schedule.until(origin)
 
     def received(self) -> Array:
         """1 where earnings after the injury count in full. Format 1 weighted these too."""

@@ -1,5 +1,6 @@
 import os
 from argparse import Namespace
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +23,10 @@ def settings_in_case(source: Path, folder: Path) -> dict[str, Any]:
     for name in dict.fromkeys((*tables, terms.lpe_table, *named_files(terms).values())):
         if name and "." in name and not (folder / name).is_file():
             warn(f"{source}: the case names the file {name}. Copy it to the form's folder.")
-    return dict(read_format_2(source).values)
+    settings = dict(read_format_2(source).values)
+    if terms.labor_force:  # the form has one place for it, wherever the file gave it
+        settings["labor_force"] = asdict(terms.labor_force)
+    return settings
 
 
 def run(options: Namespace) -> None:

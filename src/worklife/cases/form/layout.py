@@ -12,7 +12,7 @@ import yaml
 from msgspec.structs import replace
 
 from worklife.cases.declaration import Record, for_event, inputs_in, inputs_of
-from worklife.cases.methods import METHODS
+from worklife.cases.methods import METHODS, OWN_GENERAL
 from worklife.cases.terms import SIXTY_THIRTY, Terms, case_schema
 from worklife.settings.schema import LOADER, Key, branch, resolved
 from worklife.valuation.method import MODELS
@@ -22,7 +22,9 @@ TITLE = "A case for worklife"  # among the file's properties
 LABEL, VALUE, SOURCE, HELP = "Item", "Value", "Source", "Help"
 CHOICES = "Choices"  # a hidden sheet, which feeds the drop-down lists
 BY_YEAR, BY_TERM = "By year", "By term"  # in a cell whose figures are on another sheet
-WORDS = METHODS | {
+WORDS = {
+    **METHODS,
+    **OWN_GENERAL,
     "aar": MODELS["aar"],
     "three_decrement": MODELS["three_decrement"],
     "from_injury": "From the injury",
@@ -31,6 +33,10 @@ WORDS = METHODS | {
     SIXTY_THIRTY: "At 60 with 30 years",
     "married_joint": "Married, filing jointly",
     "married_separate": "Married, filing separately",
+    "ged": "GED",
+    "bachelor": "Bachelor's degree",
+    "master": "Master's degree",
+    "associate": "Associate degree",
     "in_retirement": "Only in retirement",
     "at_work": "While at work",
     "alive": "While alive",

@@ -29,7 +29,7 @@ def labels() -> dict[str, str]:
     found = {choice: f'"{words}"' for choice, words in WORDS.items()}
     # A name inside a group, such as `from`, first means the row of a job or of another loss.
     found |= {row.key.rpartition(".")[2]: f'"{row.label}"' for row in rows if "." in row.key}
-    found |= {row.key: f'"{row.label}"' for row in rows}
+    found |= {row.key: f'"{row.label}"' for row in reversed(rows)}
     for row in layout().rare.rows:
         for value, words in choices(schema_at(row.path)).items():
             found[f"{row.path[-1]}: {value}"] = f'"{row.label}" to {words}'

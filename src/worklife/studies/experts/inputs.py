@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from worklife.cases.entries import Survivor
+from worklife.cases.entries import Job, Survivor
 from worklife.cases.life import Life
 from worklife.cases.lpe import LpeTable
 from worklife.cases.methods import CERTAIN, LPE, RESIDUAL
@@ -16,6 +16,8 @@ from worklife.studies.experts.items import LISTS, list_pick
 from worklife.studies.experts.pairing import Pairing, Pick
 from worklife.studies.experts.sides import Side
 from worklife.studies.experts.words import InputPlace
+from worklife.valuation.group_tables import DEATH
+from worklife.valuation.method import TRANSITIONS
 from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import SETTINGS, mortality_name, setting_in_words
 
@@ -28,6 +30,7 @@ class PairedInputs:
     pairing: Pairing
     terms: Pick
     valuation: Pick
+    groups: Pick  # their tables of transitions and deaths
     taxes: Pick
     wages: Pick
     brackets: Pick
@@ -125,6 +128,26 @@ def valuation_picks(pairing: Pairing, sides: Sides) -> tuple[Pick, Pick]:
     return valuation, lambda s: {n: v for n, pick in picks.items() if (v := pick(s)) is not None}
 
 
+def group_picks(pairing: Pairing, sides: Sides) -> tuple[Pick, Pick]:
+    """The sex and education, and the tables by group, which two projects may hold differently."""
+    place, (a, b) = top(sides).at("labor_force"), (side.terms for side in sides)
+    used = [a.uses_transitions, b.uses_transitions]
+    said = [str(each.group or "not given") for each in (a, b)]
+    group = pairing.value(place, a.labor_force, b.labor_force, used, said, a.group == b.group)
+    if a.labor_force and b.labor_force:
+        source = place.named("source", "Source")
+        pairing.note(pairing.wording, source, a.labor_force.source, b.labor_force.source)
+    read = [
+        side.case.valuation.method.group if u else None for side, u in zip(sides, used, strict=True)
+    ]
+    one, other = (side.valuation.groups for side in sides)
+    keys = {each.key(name) for each in read if each for name in (*TRANSITIONS, DEATH)}
+    same = not all(read) or all(list(one[key].tidy()) == list(other[key].tidy()) for key in keys)
+    place = top(sides).named("groups", "Tables by sex and education")
+    said = told_apart(*["the project's tables"] * 2)
+    return group, pairing.value(place, one, other, list(map(bool, read)), said, same)
+
+
 def lpe_picks(pairing: Pairing, sides: Sides) -> tuple[Pick, Pick]:
     """The bands, and the table that stands in their place."""
     used = [bool(side.terms.methods_used & set(LPE)) for side in sides]
@@ -158,7 +181,11 @@ def other_work_pick(pairing: Pairing, sides: Sides) -> Pick:
     # Even where it is not paid, its dates cut the periods, which moves a total slightly.
     if not all(used) and not any(job and (job.first_day or job.last_day) for job in (a, b)):
         return pairing.value(place, a, b, used)
-    return pairing.whole(place, a, b)
+    if not (a and b):
+        return pairing.whole(place, a, b)
+    chosen = (job.whole_worklife or "markov" for job in (a, b))
+    whole = pairing.value(place.at("whole_worklife", Job), next(chosen), next(chosen), used)
+    return pairing.whole(place, a, b, whole_worklife=whole)
 
 
 def paired_inputs(sides: Sides) -> PairedInputs:
@@ -179,6 +206,7 @@ def paired_inputs(sides: Sides) -> PairedInputs:
     own |= {group: list_pick(pairing, group, (a, b), own["injury_date"]) for group in LISTS}
     own["other_work"] = other_work_pick(pairing, sides)
     valuation, own["method"] = valuation_picks(pairing, sides)
+    own["labor_force"], groups = group_picks(pairing, sides)
     own["lpe"], lpe = lpe_picks(pairing, sides)
     own["survivor"], survivor = survivor_picks(pairing, sides)
     lives, wanted = [s.case.tables.life for s in sides], [a.needs_life_table, b.needs_life_table]
@@ -200,4 +228,6 @@ def paired_inputs(sides: Sides) -> PairedInputs:
     wages = table_pick(pairing, sides, "wages", "Table of the wage index")
     brackets = table_pick(pairing, sides, "brackets", "Table of income tax brackets")
     taxes = taxes_pick(pairing, sides)
-    return PairedInputs(pairing, terms, valuation, taxes, wages, brackets, life, survivor, lpe)
+    return PairedInputs(
+        pairing, terms, valuation, groups, taxes, wages, brackets, life, survivor, lpe
+    )

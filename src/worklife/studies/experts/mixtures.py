@@ -78,17 +78,22 @@ class Mixtures:
 
     def careers_for(self, file: SettingsFile[Terms], switched: Switched) -> Careers:
         terms, valuation = file.values, self.inputs.valuation(switched)
+        groups = self.inputs.groups(switched)
         dates = terms.birth_date, terms.injury_date, terms.valuation_date, terms.service_months
         model = (
             id(valuation),
+            id(groups),
             terms.method,
+            terms.group,
+            terms.uses_markov,
+            terms.general_used,
             terms.format,
             terms.chances,
             terms.worklife_starts,
             bool(terms.models_used),
         )
         if (key := repr((dates, model))) not in self.careers:
-            self.careers[key] = careers_of(file, valuation)
+            self.careers[key] = careers_of(file, replace(valuation, groups=groups))
         return self.careers[key]
 
     def case(self, switched: Switched) -> Case:

@@ -8,7 +8,7 @@ from typing import NotRequired, TypedDict
 from worklife.cases.components import Component, Group
 from worklife.cases.methods import METHODS
 from worklife.cases.statement import apportion, statement
-from worklife.cases.wording import NO_ADVICE
+from worklife.cases.wording import NO_ADVICE, general_caveats
 from worklife.errors import InputError
 from worklife.studies.experts.inputs import Sides, models_mixed, paired_inputs, valuations_used
 from worklife.studies.experts.mixtures import Mixtures
@@ -18,6 +18,7 @@ from worklife.studies.experts.split import Split, split
 from worklife.valuation.known import Alteration
 from worklife.valuation.notice import AlteredTable
 from worklife.valuation.notice import as_json as altered_json
+from worklife.valuation.valuation import Valuation
 
 FORMAT = 1
 HALF_A_CENT = 0.005
@@ -139,6 +140,16 @@ def explanation(found: Split, causes: list[Cause]) -> Iterator[str]:
         )
 
 
+def valuations_mixed(sides: Sides) -> Iterator[Valuation]:
+    """Each case's. One whose total uses no transitions is mixed with the other's group."""
+    for side, other in (sides, sides[::-1]):
+        valuation = side.case.valuation
+        if not side.terms.uses_transitions:
+            group = other.terms.group or side.valuation.method.group
+            valuation = valuation.changed(labor_force=group.setting if group else None)
+        yield valuation
+
+
 def notes(sides: Sides) -> Iterator[str]:
     a, b = (side.terms for side in sides)
     if a.birth_date != b.birth_date:
@@ -151,10 +162,11 @@ def notes(sides: Sides) -> Iterator[str]:
         elif opinion != side.method:
             yield f"The {which} total is not the expert's opinion, which uses another method."
     caveats = [
-        side.case.valuation.caveats_for(
-            models_mixed(sides) if used else [], side.case.tables.altered
+        valuation.caveats_for(models_mixed(sides) if used else [], side.case.tables.altered)
+        + general_caveats(side.terms)
+        for side, valuation, used in zip(
+            sides, valuations_mixed(sides), valuations_used(sides), strict=True
         )
-        for side, used in zip(sides, valuations_used(sides), strict=True)
     ]
     for text in dict.fromkeys(caveats[0] + caveats[1]):
         whose = [which for which, own in zip(ORDINALS, caveats, strict=True) if text in own]
@@ -163,8 +175,10 @@ def notes(sides: Sides) -> Iterator[str]:
 
 
 def altered_tables(sides: Sides) -> Iterator[Alteration]:
-    for side, used in zip(sides, valuations_used(sides), strict=True):
-        yield from side.case.valuation.altered_for(models_mixed(sides) if used else [])
+    for side, valuation, used in zip(
+        sides, valuations_mixed(sides), valuations_used(sides), strict=True
+    ):
+        yield from valuation.altered_for(models_mixed(sides) if used else [])
         yield from side.case.tables.altered
 
 

@@ -12,6 +12,8 @@ from worklife.phrases import counted
 from worklife.settings.dates import long_date, parse_date, years_between
 from worklife.valuation.method import NAMED
 
+GENERAL_LIFE_TABLE = 2014
+
 
 def before_valuation(case: Case, year: int) -> str:
     if not (years := case.terms.valuation_date.year - year):
@@ -47,6 +49,11 @@ def table_ages(case: Case) -> Iterator[str]:
     terms, tables = case.terms, case.tables
     if terms.models_used:
         yield worklife_age(case)
+    if terms.general_used:
+        yield (
+            "General worklife’s transitions are for 2012–17, and its life table is for "
+            f"{before_valuation(case, GENERAL_LIFE_TABLE)}."
+        )
     if tables.life and terms.life_table:
         yield life_age(case, "The worker’s", terms.life_table)
     if tables.survivor and terms.survivor:

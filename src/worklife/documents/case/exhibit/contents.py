@@ -94,6 +94,8 @@ def references(case: Case) -> list[str]:
         "rrb_reductions": terms.pension,
         "skoog_ciecka_2006": "competing_risks" in models,
         "skoog_ciecka_2007": models,
+        "skoog_ciecka_krueger": terms.general_used
+        or (terms.uses_markov and case.valuation.method.group),
         "walker_2004": set(used) & {*LPE, "worklife_certain"},
         "ssa_2003": "ssa_2003" in tables,
         "nchs_2023": "nchs_2023" in tables,
@@ -191,7 +193,6 @@ def exhibit_values(result: Result, kind: type[FullCopy] = FullCopy) -> dict[str,
     }
     jobs = list(job_tables(result))
     years = np.unique(case.schedule.year[periods_in(jobs)])
-    markov = any(model.startswith("markov") for model in terms.models_used)
     return {
         "case": case,
         "copy": copy,
@@ -204,7 +205,8 @@ def exhibit_values(result: Result, kind: type[FullCopy] = FullCopy) -> dict[str,
         "uses_chances": bool(set(factors.methods_used(case)) - set(CERTAIN)),
         "by_leaving": bool(set(case.methods) - set(CERTAIN)),
         "altered": for_template(wording.altered_tables(case)),
-        "markov": markov,
+        "markov": terms.uses_markov,
+        "general": wording.general_caveats(terms),
         "inputs": list(input_lines(copy)),
         "lives": list(lives(case)),
         "said": {

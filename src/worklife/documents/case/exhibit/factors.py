@@ -8,7 +8,7 @@ import numpy as np
 
 from worklife.cases.case import Case
 from worklife.cases.entries import ParYields
-from worklife.cases.methods import LPE, METHODS, RESIDUAL
+from worklife.cases.methods import LPE, METHODS, OWN_GENERAL, RESIDUAL, WORKLIVES
 from worklife.cases.spread import MODELS
 from worklife.documents.case.exhibit.periods import PLACES, Rows
 from worklife.documents.case.exhibit.tables import NONE, Figures, PrintedTable, figure
@@ -63,23 +63,29 @@ def chance_column(case: Case, rows: Rows, model: str) -> Figures:
     """On each anniversary of the day when worklife starts, in the period that holds it."""
     cells = [NONE] * len(case.schedule.dates)
     days = [day.toordinal() for day in case.schedule.cuts]
-    chances = case.careers.at_work(model)
+    chances, first = case.work.chances(model), case.work.chances_from(model)
     for year in range(len(cells)):
-        n = np.searchsorted(days, anniversary(case.work.first_day, year).toordinal(), "right") - 1
+        n = np.searchsorted(days, anniversary(first, year).toordinal(), "right") - 1
         if n < len(cells):
             cells[n] = figure(chances[year] if year < len(chances) else 0, PLACES)
-    return Figures(METHODS[model], [cells[n] for n in rows.shown], over="Chance at work")
+    return Figures(WORKLIVES[model], [cells[n] for n in rows.shown], over="Chance at work")
 
 
 def chances(case: Case, rows: Rows) -> Section:
     used, work = methods_used(case), case.work
-    columns = [chance_column(case, rows, model) for model in used if model in MODELS]
+    models = [*(model for model in used if model in MODELS), *case.terms.general_used]
+    columns = [chance_column(case, rows, model) for model in models]
+    days = sorted({work.chances_from(model) for model in models}) or [work.first_day]
+    later = ""
+    if days[1:]:
+        own = listed(f"“{WORKLIVES[model]}”" for model in models if model in OWN_GENERAL)
+        later = f", except that under {own} it is for the valuation date and its anniversaries"
     note = (
-        f"The chance at work is for {long_date(work.first_day)} and each anniversary of it. It "
+        f"The chance at work is for {long_date(days[0])} and each anniversary of it{later}. It "
         "holds from half a year before that day to half a year after. A period’s expected years "
         "are the sum of each chance × the part of a year for which it holds in the period."
     )
-    if work.origin > 0:
+    if days[-1] > case.terms.injury_date:
         note += " Work before the first of those days is certain."
     notes = [note] if columns else []
     if lpe := [method for method in used if method in LPE]:
@@ -99,9 +105,12 @@ def chances(case: Case, rows: Rows) -> Section:
 
 
 def expected_years(case: Case, rows: Rows) -> Section:
-    used = methods_used(case)
-    columns = [rows.column(METHODS[m], case.work.years(m), PLACES, "Expected years") for m in used]
-    note = f"“{METHODS[RESIDUAL]}” takes the greater of the two models’ years in each period."
+    used, work = [*methods_used(case), *case.terms.general_used], case.work
+    columns = [rows.column(WORKLIVES[m], work.years(m), PLACES, "Expected years") for m in used]
+    both = "the two models’ years"
+    if (whole := case.terms.behind_residual) != "markov":
+        both = f"the years under “{METHODS['competing_risks']}” and “{WORKLIVES[whole]}”"
+    note = f"“{METHODS[RESIDUAL]}” takes the greater of {both} in each period."
     return columns, [note] if RESIDUAL in used else []
 
 

@@ -97,6 +97,8 @@ def in_context(copy: FullCopy, name: str, said: str) -> str | None:
             return f"{said} {SPOT_RATES}"
         case "wage_base_growth" if taxes:
             return f"{said} after {taxes.last_year}"
+        case "labor_force":
+            return said if terms.uses_transitions else None
         case "lpe":
             return said if case.tables.lpe else None
         case "lpe_table":

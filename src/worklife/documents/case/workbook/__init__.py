@@ -4,7 +4,7 @@ from worklife.cases.case import Case
 from worklife.cases.entries import ParYields
 from worklife.cases.result import Result
 from worklife.cases.withholding import withholding
-from worklife.cases.wording import altered_tables, dated, is_synthetic
+from worklife.cases.wording import altered_tables, caveats, dated, is_synthetic
 from worklife.documents.case.workbook.about import SHEETS, paragraphs
 from worklife.documents.case.workbook.assumptions import Assumptions
 from worklife.documents.case.workbook.discount import Discounting
@@ -79,8 +79,7 @@ def case_workbook(result: Result, date: str) -> bytes:
         periods, yearly, pension.lost if pension else {}, lump_sums.values if lump_sums else {}
     )
 
-    caveats = case.valuation.caveats_for(case.terms.models_used, case.tables.altered)
-    values = fill_values(sheets["Values"], periods, [*marks, *caveats])
+    values = fill_values(sheets["Values"], periods, [*marks, *caveats(case)])
     groups = fill_components(sheets["Components"], periods, blocks, values, result)
     if withheld and taxes:
         fill_withholding(sheets["Withholding"], withheld, groups, taxes)

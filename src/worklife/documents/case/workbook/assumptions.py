@@ -259,6 +259,8 @@ class Assumptions:
                 self.cells[place + name] = held(series, 0)
         for name, field in inputs_of(type(record)).items():
             inner = getattr(record, name)
+            if name == "labor_force" and not self.case.terms.uses_transitions:
+                continue
             if field.kind.record and isinstance(inner, Record) and not isinstance(inner, Job):
                 self.heading(field.label, getattr(inner, "source", None))
                 self.general(inner, f"{place}{name}.")

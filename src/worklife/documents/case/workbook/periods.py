@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from worklife.cases.case import Case
 from worklife.cases.components import Group
 from worklife.cases.entries import Job
-from worklife.cases.methods import CERTAIN, METHODS, RESIDUAL
+from worklife.cases.methods import CERTAIN, METHODS, RESIDUAL, WORKLIVES
 from worklife.documents.case.workbook.assumptions import Assumptions, Item
 from worklife.documents.case.workbook.discount import Discounting
 from worklife.documents.case.workbook.formulas import IF
@@ -38,8 +38,8 @@ def year_columns(case: Case) -> dict[str, tuple[str, Array]]:
     terms, work, schedule = case.terms, case.work, case.schedule
     named = {job.worklife for job in terms.after_injury}
     named |= {"competing_risks"} if RESIDUAL in case.methods else set()
-    methods = dict.fromkeys([*case.methods, *(method for method in METHODS if method in named)])
-    years = {method: (f"{METHODS[method]}: years", work.years(method)) for method in methods}
+    methods = dict.fromkeys([*case.methods, *(method for method in WORKLIVES if method in named)])
+    years = {method: (f"{WORKLIVES[method]}: years", work.years(method)) for method in methods}
     for job in terms.after_injury:
         if isinstance(job.worklife, int | float):
             heading = f"Work for {job.worklife:g} years from valuation: years"
