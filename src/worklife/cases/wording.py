@@ -79,8 +79,9 @@ def general_notes(case: Case) -> Iterator[str]:
             f"General worklife, starting {state}, runs from the valuation date, when the worker is "
             f"taken to be alive and {general.STATES[state]}. Its expectancy is then "
             f"{found.result['wle']:.2f} years. A job that takes it is weighted by the chance of "
-            "being in the labor force, under every method. The chances are those of the whole "
-            "group, and allow for neither unemployment nor this worker's injury."
+            "being in the labor force, under every method, and so can outlast the work without the "
+            "injury. The chances are those of the whole group, and allow for neither unemployment "
+            "nor this worker's injury."
         )
 
 
@@ -126,7 +127,6 @@ def method_notes(case: Case) -> Iterator[str]:
             yield "That general worklife starts active, on the same day as competing risks."
         if any(job.railroad for job in terms.after_injury):
             yield "No other work is counted as lost while the worker is back on the railroad."
-    yield from general_notes(case)
     if set(case.methods) - set(CERTAIN) or case.tables.life:
         yield chances_note(case)
     if terms.worked_until > terms.injury_date:
@@ -134,6 +134,7 @@ def method_notes(case: Case) -> Iterator[str]:
             "The worker held a railroad job after the injury, so work without the injury is taken "
             f"as certain until {long_date(terms.worked_until)}, under every method."
         )
+    yield from general_notes(case)
 
 
 def timing_notes(case: Case) -> Iterator[str]:
