@@ -160,8 +160,9 @@ def assert_agrees(browser, monkeypatch, basis, workers):
     def open_bases(name, groups, **shares):  # so that the tables are read only once
         return Bases(ROOT, basis.valuation, {})
 
-    monkeypatch.setattr("worklife.workers.look_up.open_bases", open_bases)
-    monkeypatch.setattr("worklife.cli.general.open_bases", open_bases)
+    # The command's modules go first. Loaded any later, they would keep the stand-in for good.
+    for module in ("cli.lookup", "cli.general", "workers.look_up"):
+        monkeypatch.setattr(f"worklife.{module}.open_bases", open_bases)
     for worker in workers:
         found, said = shown(browser, worker), worklife("lookup", *options_for(worker))
         if said.status:
