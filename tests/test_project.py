@@ -11,6 +11,7 @@ import pytest
 import yaml
 from helpers import ROOT, execute
 from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 import worklife
 from worklife import shipped
@@ -33,7 +34,7 @@ def test_the_conda_environment_pins_what_the_lock_file_does():
     }
     assert set(pins) == set(required)
     for name, version in pins.items():
-        assert version in locked[name]
+        assert version in locked[canonicalize_name(name)]
         assert version in required[name]
 
 
