@@ -7,6 +7,7 @@ from pathlib import Path
 
 gc.freeze()  # Snakemake's own objects stay to the end, and rescanning them slows every start
 
+from worklife.commands import for_cmd
 from worklife.valuation.folder import RESERVED
 from worklife.workflow import planning
 from worklife.workflow.build import Build

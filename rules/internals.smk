@@ -1,8 +1,12 @@
-"""The three things that we need and that Snakemake's public features cannot do.
+"""The things that we need and that Snakemake's public features cannot do.
 
 The other rule files keep to those features. pyproject.toml pins Snakemake to the version that this
 file was tested with, so run tests/pipeline before changing that pin.
 """
+
+import functools
+import importlib
+import io
 
 
 # 1. Our own record decides which jobs must run. Snakemake's triggers rest on timestamps and on its
@@ -46,3 +50,20 @@ def finish():
 atexit.register(finish)
 if workflow.is_main_process and not (workflow.output_settings.dryrun or workflow.output_settings.verbose):
     CONSOLE.attach(logger)
+
+
+# 4. A target in other capitals is refused. On Windows, Snakemake would find the file but no rule,
+# and call it up to date. A Snakefile has no public way to see the targets.
+if workflow.is_main_process and workflow.dag_settings:
+    BUILD.check_targets(workflow.dag_settings.targets)
+
+
+# 5. A name may hold any letter. Snakemake writes its lock, its log and any pipe in the system's code page.
+importlib.import_module("snakemake.persistence.file").open = functools.partial(open, encoding="utf-8")
+for stream in (sys.stdout, sys.stderr, *(getattr(handler, "stream", None) for handler in logger.handlers)):
+    if isinstance(stream, io.TextIOWrapper):
+        stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+# 6. A name may hold percent signs. Snakemake's quotes for cmd leave %NAME% to be replaced.
+importlib.import_module("snakemake.shell").cmd_exe_quote = for_cmd

@@ -5,6 +5,7 @@ import hashlib
 import io
 import json
 import os
+import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -44,6 +45,15 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(map(as_text, row) for row in rows)
     return text.getvalue()
+
+
+def portable_zip(content: io.BytesIO) -> bytes:
+    """Python notes in a zip file which system made it. This says Unix, whichever did."""
+    with zipfile.ZipFile(content, "a") as archive:
+        for entry in archive.infolist():
+            entry.create_system = 3
+        archive.comment = b""  # so that the list of entries is written again
+    return content.getvalue()
 
 
 def checksum_if_any(path: Path) -> str | None:

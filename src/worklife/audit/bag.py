@@ -7,6 +7,8 @@ import zipfile
 from collections.abc import Mapping
 from urllib.parse import unquote
 
+from worklife.files import portable_zip
+
 DECLARATION, INFO = "bagit.txt", "bag-info.txt"
 TAGS, PAYLOAD = "tagmanifest-sha256.txt", "manifest-sha256.txt"
 TOP = "disclosure/"
@@ -52,7 +54,6 @@ def zipped(bag: Mapping[str, bytes]) -> bytes:
     with zipfile.ZipFile(content, "w") as archive:
         for name in sorted(bag):
             entry = zipfile.ZipInfo(TOP + name)  # dated 1980-01-01
-            entry.create_system = 3
             entry.external_attr = (0o100755 if name == f"{PROJECT}run" else 0o100644) << 16
             archive.writestr(entry, bag[name], zipfile.ZIP_DEFLATED)
-    return content.getvalue()
+    return portable_zip(content)

@@ -49,7 +49,8 @@ def failure(program: Program, scratch: Path, status: int, said: str) -> Failure:
     if program.frozen and (crash := CRASH.search(said)):
         why = " ".join(crash[0].split())
         return Failure([f"{program} cannot run on the libraries installed here ({why})"], False)
-    if not refusals and (status < 0 or not said.strip()):
+    # Snakemake's own failures have the status 1. A crash's is negative, or on Windows very large.
+    if not refusals and (status != 1 or not said.strip()):
         return Failure([f"the rebuild stopped with status {status}, and gave no reason"], False)
     return Failure("\n".join(refusals or [said.strip()[-600:]]).split("\n"), True)
 
@@ -63,6 +64,7 @@ def rebuild(
     (scratch / "targets.json").write_text(json.dumps(list(targets)), encoding="utf-8")
     (scratch / "Snakefile").write_text(SNAKEFILE, encoding="utf-8")
     environment = {k: v for k, v in os.environ.items() if not k.startswith("SNAKEMAKE_")}
+    environment["PYTHONUTF8"] = "1"  # for earlier releases, which follow Windows' code page
     if program.frozen:
         shutil.unpack_archive(program.frozen, copy := scratch.resolve() / "program")
         paths = [str(copy / "src"), environment.get("PYTHONPATH")]

@@ -6,6 +6,7 @@ from typing import Any
 
 from worklife.cases.case_file import CASES, life_tables, named_files, read_case, read_format_2
 from worklife.cases.entries import table_name
+from worklife.commands import command
 from worklife.documents.case.form import form_bytes
 from worklife.errors import InputError, warn
 from worklife.files import write_whole
@@ -40,13 +41,12 @@ def run(options: Namespace) -> None:
     write_whole(
         path, form_bytes(settings_in_case(options.source, path.parent) if options.source else {})
     )
-    shown = f'"{path}"' if " " in str(path) else path
     todo = "change what you need" if options.source else "fill in the yellow cells"
     print(f"Wrote {path}. Open it in Excel, {todo}, and save it. Then, for the figures:")
-    print(f"  worklife case {shown}")
+    print(" ", command("worklife", "case", path))
     in_place = path.resolve().parent.match(CASES)
     print(f"For the exhibit{'' if in_place else f', move it to {CASES} in your project, and run'}:")
     target = f"results/cases/{path.stem}/exhibit.pdf"
-    print("  snakemake --cores 8", f'"{target}"' if " " in target else target)
+    print(" ", command("snakemake", "--cores", 8, target))
     if in_place and (twin := path.with_suffix(".yaml")).exists():
         warn(f"{twin} has the same name, so a build will refuse both. Move or rename one.")

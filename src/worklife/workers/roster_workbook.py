@@ -18,6 +18,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font
 from openpyxl.writer.excel import ExcelWriter
 
+from worklife.files import portable_zip
 from worklife.tables.grid import Saved, column_letters
 from worklife.workers.roster import cell_at
 from worklife.workers.roster_table import RosterTable
@@ -132,4 +133,4 @@ def roster_workbook(table: RosterTable) -> bytes:
         for name, xml in other_parts(styles.book).items():
             with archive.open(name, "w") as part:
                 part.write(xml)
-    return content.getvalue()
+    return portable_zip(content)

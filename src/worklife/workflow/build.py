@@ -17,6 +17,7 @@ from worklife.workflow.console import CONSOLE, closing, held_open, stopping
 from worklife.workflow.job import TOLD, Job, order_of, told
 from worklife.workflow.planning import ROOT
 from worklife.workflow.snapshot import PLANNED_FROM, changed_since, interrupted, noted
+from worklife.workflow.spelling import check_results
 
 Named = Mapping[str, list[str]]
 MOST_NAMED = 6
@@ -81,6 +82,10 @@ class Build:
         self.snapshot: dict[str, str | None] = {}  # of every file that the build does not make
         self.earlier: dict[Path, Path] = {}  # each package about to be replaced, and its copy
 
+    @stopping
+    def check_targets(self, targets: Iterable[str]) -> None:
+        check_results(targets)
+
     def read_records(self) -> Records:
         program = digest_of(program_checksums(self.workflow))
         return Records(ROOT, program, job_settings(self.config), installed())
@@ -89,6 +94,8 @@ class Build:
     def must_run(self, log: str, inputs: Iterable[str], outputs: list[str]) -> bool:
         """Snakemake misses a changed module, a backdated table and a deleted middle step."""
         records, inputs = self.records, list(inputs)
+        if folder_of(outputs[0]) not in self.folders:
+            check_results([folder_of(outputs[0])])
         self.snapshot |= {name: records.checksum(name) for name in inputs if not folder_of(name)}
         self.folders.add(folder_of(outputs[0]))
         self.wanted.update(outputs)

@@ -20,8 +20,10 @@ from worklife.studies.scenarios import read_sweep
 from worklife.valuation.folder import Folder, open_folder
 from worklife.workflow.console import stopping
 from worklife.workflow.snapshot import noted
+from worklife.workflow.spelling import check_name
 
 ROOT = Path()
+KINDS = ("xlsx", "yaml")  # of a case's file
 Result = TypeVar("Result")
 
 
@@ -38,12 +40,17 @@ published_for = cache(stopping(published.published_files))
 @cache
 @stopping
 def folder_of(root: Path, name: str) -> Folder:
+    check_name(root / "data" / "raw" / name)
     noted(root / "data" / "raw" / name / "valuation.yaml")
     return open_folder(root, name)
 
 
 def noting(read: Callable[[Path], Result]) -> Callable[[Path], Result]:
-    return cache(stopping(lambda path: read(noted(path))))
+    def checked(path: Path) -> Result:
+        check_name(path)
+        return read(noted(path))
+
+    return cache(stopping(checked))
 
 
 case_at, sweep_at = noting(read_case), noting(read_sweep)
@@ -75,13 +82,15 @@ def reconstruction_files(wildcards: Wildcards) -> list[str]:
 
 
 def files_named(case: str) -> list[Path]:
-    return [path for kind in ("xlsx", "yaml") if (path := Path(f"{CASES}/{case}.{kind}")).is_file()]
+    return [path for kind in KINDS if (path := Path(f"{CASES}/{case}.{kind}")).is_file()]
 
 
 @stopping
 def case_path(wildcards: Wildcards) -> Path:
     found = files_named(wildcards.case)
     if not found:
+        for kind in KINDS:
+            check_name(Path(f"{CASES}/{wildcards.case}.{kind}"))
         raise InputError(
             f"{CASES}/{wildcards.case}.yaml: there is no such file, and no form "
             f"{wildcards.case}.xlsx beside it. Check the name and the folder."

@@ -5,13 +5,12 @@ import io
 import logging
 import logging.handlers
 import os
-import tempfile
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from worklife.documents.fonts import private_fontconfig
+from worklife.documents.fonts import font_files, font_folder, private_fontconfig
 from worklife.documents.pdfs.pango import import_weasyprint
 from worklife.errors import refuse
 
@@ -21,8 +20,8 @@ def set_pdf(html: str, date: str, attached: Sequence[Path] = ()) -> tuple[bytes,
 
     This is a job's last step: it leaves the process with no system fonts and no garbage collection.
     """
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        os.environ["FONTCONFIG_FILE"] = str(private_fontconfig(Path(folder)))
+    with font_folder() as folder:
+        os.environ["FONTCONFIG_FILE"] = str(private_fontconfig(folder))
         os.environ.pop("FONTCONFIG_SYSROOT", None)
         # Layout makes millions of objects and frees few, so collecting only slows it.
         gc.disable()
@@ -51,10 +50,24 @@ def render(weasyprint: Any, html: str, date: str, attached: Sequence[Path]) -> b
     only_embedded = weasyprint.URLFetcher(allowed_protocols=["data"])
     # Whole fonts, because subsets differ with and without the system's libharfbuzz-subset.
     content: bytes = weasyprint.HTML(string=html, url_fetcher=only_embedded).write_pdf(
-        pdf_variant="pdf/a-3u", attachments=attachments, full_fonts=True
+        pdf_variant="pdf/a-3u",
+        attachments=attachments,
+        full_fonts=True,
+        finisher=refuse_foreign_fonts,
     )
     refuse_flaws([record.getMessage() for record in complaints.buffer])
     return content
+
+
+def refuse_foreign_fonts(document: Any, _pdf: Any) -> None:
+    """If Fontconfig misses our file of settings, it uses the system's fonts and carries on."""
+    ours = {path.read_bytes() for path in font_files()}
+    refuse(
+        f"The PDF was not made, because Pango used this computer's font {font.family} in place of "
+        "the program's own. Install the program again, and then build again."
+        for font in document.fonts.values()
+        if font.file_content not in ours
+    )
 
 
 def refuse_flaws(messages: list[str]) -> None:

@@ -9,6 +9,8 @@ from typing import Any
 
 import xlsxwriter
 
+from worklife.files import portable_zip
+
 STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
     "title": {"bold": True, "font_size": 14},
@@ -85,7 +87,7 @@ class Book:
 
     def finished(self) -> bytes:
         self.book.close()
-        return self.content.getvalue()
+        return portable_zip(self.content)
 
 
 @dataclass(frozen=True)
