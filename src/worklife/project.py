@@ -57,6 +57,15 @@ def find_project(start: Path) -> Path | None:
     return None
 
 
+def require_project() -> Path:
+    if (root := find_project(Path())) is None:
+        raise InputError(
+            "This folder is not in a worklife project. Change to one, or start one with "
+            "`worklife init DIR`."
+        )
+    return root
+
+
 def data_root(*starts: Path) -> Path:
     """The user's project if there is one, and otherwise the data that came with the package."""
     return next(filter(None, map(find_project, (*starts, Path()))), shipped.ROOT)
@@ -91,13 +100,7 @@ def blank_valuation() -> dict[str, bytes]:
 def new_valuation(name: str, files: Mapping[str, bytes] | None = None) -> Path:
     """The folder appears whole or not at all. By default it has the template and empty tables."""
     check_id(name)
-    root = find_project(Path())
-    if root is None:
-        raise InputError(
-            "This folder is not in a worklife project. Change to one, or start one with "
-            "`worklife init DIR`."
-        )
-    folder = root / "data" / "raw" / name
+    folder = require_project() / "data" / "raw" / name
     # Windows and macOS would take RRB24 and rrb24 for one folder.
     if any(path.name.lower() == name.lower() for path in folder.parent.iterdir()):
         raise InputError(f"{folder}: this already exists, and was left alone. Choose another name.")

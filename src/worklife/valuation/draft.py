@@ -1,7 +1,10 @@
-"""A first valuation.yaml for a PDF: a guess where one answer stands out, and else a question."""
+"""A first valuation.yaml for a PDF or a workbook.
+
+It has a guess where one answer stands out, and else a question.
+"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -16,8 +19,11 @@ from worklife.tables.columns import heading_band
 from worklife.tables.numbers import PER
 from worklife.tables.pdf.find import Found, find_tables, page_texts, unit_of
 from worklife.tables.reader import DECREMENTS
+from worklife.tables.sheet import is_pdf, open_grids
+from worklife.text import first_bytes
 from worklife.valuation.method import LIFE_TABLES, RP2000_TAIL
 from worklife.valuation.undecided import GUESSED, UNANSWERED
+from worklife.valuation.workbooks import sheets_for
 
 OPENING = [
     f"# Write an answer over each {UNANSWERED}, then run `worklife check` with the folder's name.",
@@ -51,6 +57,12 @@ NUMBERED = re.compile(r"((?:Table|Exhibit) [\w.-]*\d\w*)[\s.:–—-]+(.+)", re.
 ACTIVE = re.compile(r"\b(active|employees?|pre-? ?retirement|before retirement)\b", re.IGNORECASE)
 CAUSE = re.compile(r"duty|accident|ordinary|occupational|service.(connected|related)", re.I)
 LONGEST_LABEL = 120
+# A question that lists what one PDF holds, above a setting that now has its answer.
+ANSWERED = re.compile(
+    r"^ *# (Which (column|table) is for your workers\?|Give that table's block number).*\n"
+    rf"( *# (  |For page |{re.escape(SEVERAL)}).*\n)*+(?!.*{UNANSWERED})",
+    re.MULTILINE,
+)
 
 
 @dataclass(frozen=True)
@@ -209,6 +221,10 @@ def asked_once(settings: Settings, name: str, asking: dict[tuple[str, ...], str]
     return settings
 
 
+def usual_kind(name: str) -> str:
+    return "net_rate" if name == "mortality" else "probability"
+
+
 def about(texts: list[str]) -> Settings:
     """From the cover, which is the first page that has any text."""
     cover = next((text for text in texts if text.strip()), "")
@@ -227,27 +243,45 @@ def about(texts: list[str]) -> Settings:
     return settings
 
 
-def drafted_from(pdf: Path) -> dict[str, bytes]:
-    """The files of a new valuation's folder, by name."""
-    texts = page_texts(pdf)
-    found = find_tables(pdf, texts)
-    if not found:
-        raise InputError(
-            f"{pdf}: no decrement table was found, so nothing was written. Run the command without "
-            "--from, and give each table's page yourself, or type its rates into a CSV file."
-        )
-    file = pdf.name if re.fullmatch(r"(?ai)\w[\w .-]{0,60}\.pdf", pdf.name) else "valuation.pdf"
+def drafted(source: Path, cover: Settings, found: Mapping[str, Settings]) -> dict[str, bytes]:
+    """The files of a new valuation's folder, by name. `found` says where each table seems to be."""
+    plainly_named = re.fullmatch(r"(?ai)\w[\w .-]{0,60}\.(pdf|xlsx)", source.name)
+    kind = ".pdf" if is_pdf(first_bytes(source)) else ".xlsx"
+    file = source.name if plainly_named and source.suffix.lower() == kind else f"valuation{kind}"
     tables, method = Settings(), Settings(exact_age=Question(EXACT_AGE))
     asking: dict[tuple[str, ...], str] = {}
     for name in DECREMENTS:
-        kind = "net_rate" if name == "mortality" else "probability"
-        if ours := [one for one in found if one.table == name]:
-            settings = asked_once(table_settings(name, ours), name, asking)
-            tables[name] = {"file": file} | marked(settings | {"kind": kind})
+        if name in found:
+            settings = asked_once(found[name], name, asking)
+            tables[name] = {"file": file} | marked(settings | {"kind": usual_kind(name)})
         elif name == "mortality":
             tables[name], method["mortality_basis"] = {}, Question(NO_DEATHS)
         else:
             tables[name] = {"absent": Question(NO_TABLE)}
-    settings = marked(about(texts)) | {"tables": tables, "method": method}
+    settings = marked(cover) | {"tables": tables, "method": method}
     text = "\n".join([*OPENING, "", *written(settings), ""])
-    return {"valuation.yaml": text.encode(), file: pdf.read_bytes()}
+    return {"valuation.yaml": text.encode(), file: source.read_bytes()}
+
+
+def drafted_from_found(pdf: Path, texts: list[str], found: list[Found]) -> dict[str, bytes]:
+    by_table = {name: [one for one in found if one.table == name] for name in DECREMENTS}
+    tables = {name: table_settings(name, ours) for name, ours in by_table.items() if ours}
+    return drafted(pdf, about(texts), tables)
+
+
+def drafted_from(pdf: Path) -> dict[str, bytes]:
+    texts = page_texts(pdf)
+    if not (found := find_tables(pdf, texts)):
+        raise InputError(
+            f"{pdf}: no decrement table was found, so nothing was written. Run the command without "
+            "--from, and give each table's page yourself, or type its rates into a CSV file."
+        )
+    return drafted_from_found(pdf, texts, found)
+
+
+def drafted_from_workbook(book: Path) -> dict[str, bytes]:
+    """A table is guessed only where one sheet alone is named for it."""
+    open_grids(book)  # so that a damaged one starts nothing
+    sheets = {name: sheets_for(book, name) for name in DECREMENTS}
+    tables = {name: Settings(sheet=named[0]) for name, named in sheets.items() if len(named) == 1}
+    return drafted(book, about([]), tables)
