@@ -13,7 +13,7 @@ LAYERS = [
     {"cases"},
     {"studies"},
     {"documents"},
-    {"audit", "workflow", "cli"},
+    {"audit", "workflow", "desk", "cli"},
 ]
 RANK = {package: rank for rank, layer in enumerate(LAYERS) for package in layer}
 

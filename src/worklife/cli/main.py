@@ -111,6 +111,10 @@ def parser() -> argparse.ArgumentParser:
     compare.add_argument("--method", help="use this method for both, instead of each file's first")
     compare.add_argument("--json", action="store_true", help="print JSON")
 
+    desk = add("desk", "open a local page for new valuations, cases and the other side's packages")
+    desk.add_argument("--port", type=int, default=0, metavar="N", help="by default, any free one")
+    desk.add_argument("--no-browser", action="store_true", help="only print the page's address")
+
     add("init", "start a project folder").add_argument("folder", type=Path, metavar="DIR")
     find = add("find", "list the pages of a PDF that seem to hold decrement tables")
     find.add_argument("file", type=Path, metavar="FILE.pdf")
