@@ -14,7 +14,8 @@ from worklife.files import read_json
 pages = Blueprint("work", __name__, url_prefix="/work")
 # The page lists the results itself.
 ROUTINE = re.compile(
-    r"Using workflow specific |Full log: |The build made |  results/|Nothing to be done|.*: state this digest in "
+    r"Using workflow specific |Full log: |The build made |  results/|Nothing to be done"
+    r"|.*: state this digest in "
 )
 AGREES = "Recomputed, and agrees: "
 VERDICT = re.compile(r"(OK|FAILED|INCOMPLETE): (.*)")
