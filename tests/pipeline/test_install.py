@@ -6,7 +6,10 @@ import shutil
 import sys
 import tarfile
 import zipfile
+from urllib.parse import urlsplit
+from urllib.request import ProxyHandler, build_opener
 
+from desks import desk_in, until
 from helpers import ROOT, execute
 
 from pipeline.support import CASE_PACKAGE, DRAFTS
@@ -42,7 +45,22 @@ def install(folder, source):
     )
 
 
-def test_a_wheel_builds_the_same_monograph(built, tmp_path):
+def exhibit_from_the_desk(project, command):
+    with desk_in(project, [command], PYTHONPATH="") as (_, address):
+
+        def fetch(path, data=None):
+            with build_opener(ProxyHandler({})).open(
+                address.replace("/?", f"{path}?"), data
+            ) as got:
+                return urlsplit(got.url).path, got.read()
+
+        assert all(fetch(path)[1] for path in ("/", "/desk.css", "/desk.js", "/form"))
+        task, _ = fetch("/cases/synthetic-death/build", b"")
+        until(lambda: b'id="outcome"' in fetch(f"{task}/progress")[1])
+        return fetch("/results/cases/synthetic-death/exhibit.pdf")[1]
+
+
+def test_a_wheel_builds_the_same_monograph_and_serves_the_desk(built, tmp_path):
     succeed(built, UV, "build", "--out-dir", tmp_path)
     (wheel,) = tmp_path.glob("*.whl")
     (source,) = tmp_path.glob("*.tar.gz")
@@ -58,6 +76,7 @@ def test_a_wheel_builds_the_same_monograph(built, tmp_path):
     assert (project / PDF).read_bytes() == (built / PDF).read_bytes()
     run(project, "worklife", "verify", "results/rrb23")
     assert "the same as the installed" in run(project, "worklife", "verify", built / CASE_PACKAGE)
+    assert exhibit_from_the_desk(project, tmp_path / "new env/bin/worklife").startswith(b"%PDF")
     ours, theirs = (
         json.loads((f / "results/rrb23/manifest.json").read_bytes()) for f in (project, built)
     )
