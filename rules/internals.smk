@@ -52,18 +52,12 @@ if workflow.is_main_process and not (workflow.output_settings.dryrun or workflow
     CONSOLE.attach(logger)
 
 
-# 4. A target in other capitals is refused. On Windows, Snakemake would find the file but no rule,
-# and call it up to date. A Snakefile has no public way to see the targets.
-if workflow.is_main_process and workflow.dag_settings:
-    BUILD.check_targets(workflow.dag_settings.targets)
-
-
-# 5. A name may hold any letter. Snakemake writes its lock, its log and any pipe in the system's code page.
+# 4. A name may hold any letter. Snakemake writes its lock, its log and any pipe in the system's code page.
 importlib.import_module("snakemake.persistence.file").open = functools.partial(open, encoding="utf-8")
 for stream in (sys.stdout, sys.stderr, *(getattr(handler, "stream", None) for handler in logger.handlers)):
     if isinstance(stream, io.TextIOWrapper):
         stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
-# 6. A name may hold percent signs. Snakemake's quotes for cmd leave %NAME% to be replaced.
+# 5. A name may hold percent signs. Snakemake's quotes for cmd leave %NAME% to be replaced.
 importlib.import_module("snakemake.shell").cmd_exe_quote = for_cmd

@@ -27,6 +27,8 @@ AWKWARD = ["O'Brien v. CSX & Co", "A&B", "(1)", "a^b", "50%", "%OS%", "a,b;c", "
 @pytest.fixture
 def temp(tmp_path, monkeypatch):
     """Windows, for a user whose temporary folder has an accent."""
+    if not str(tmp_path).isascii():
+        pytest.skip("this user's own temporary folder has an accent")
     (own := tmp_path / "José").mkdir()
     (shared := tmp_path / "ProgramData").mkdir()
     monkeypatch.setattr(tempfile, "tempdir", str(own))
@@ -125,15 +127,18 @@ def test_a_files_ending_may_have_any_capitals(project):
     spelling.check_name(Path("config/cases/Smith.xlsx"))
 
 
-def test_a_result_in_other_capitals_is_refused_where_the_disk_ignores_them(project, monkeypatch):
-    (folder := Path("results/cases/smith")).mkdir(parents=True)
-    (folder / "exhibit.pdf").touch()
+def test_check_refuses_other_capitals(project):
+    worklife("check", "RRB23").refused('Write "rrb23" instead')
+
+
+def test_earlier_results_in_other_capitals_are_not_built_into(project, monkeypatch):
+    Path("results/cases/smith").mkdir(parents=True)
     exists = Path.exists
     monkeypatch.setattr(Path, "exists", lambda path: exists(Path(str(path).lower())))
-    spelling.check_results(["all", "results/cases/smith/exhibit.pdf", "results/cases/Jones/a.pdf"])
-    for target in ("Results/cases/smith", "results/cases/Smith/a.pdf", f"{folder}/Exhibit.pdf"):
-        with pytest.raises(InputError, match="other capitals"):
-            spelling.check_results([target])
+    for name in ("smith", "Jones"):
+        spelling.check_results(Path("results/cases", name))
+    with pytest.raises(InputError, match="results/cases/smith has other capitals"):
+        spelling.check_results(Path("results/cases/Smith"))
 
 
 @pytest.mark.parametrize("said", ["", "Warning: something that is beside the point"])
@@ -154,7 +159,7 @@ def test_a_printed_command_keeps_its_names_whole(project, name):
 
 def test_quotes_for_cmd():
     words = [r"config\cases\my-case.xlsx", "valuation=rrb24", "A&B", "50%", "%OS%"]
-    quoted = [*words[:2], '"A&B"', '"50%"', '""^%"OS"^%""']
+    quoted = [*words[:2], '"A&B"', '"50%"', '"%%cd:~,%OS%%cd:~,%"']
     assert list(map(commands.for_cmd, words)) == quoted
 
 

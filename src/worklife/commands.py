@@ -5,13 +5,14 @@ import shlex
 import sys
 
 PLAIN = re.compile(r"[\w./:+-]+(=[\w.-]+)?")
+NOTHING = "%cd:~,%"  # to cmd, no letters of the current folder. It keeps two signs from pairing
 
 
 def for_cmd(word: str) -> str:
     """Quotes keep cmd from acting on any sign that a file's name can hold, except %NAME%."""
     if PLAIN.fullmatch(word.replace("\\", "/")):
         return word
-    return '"{}"'.format(word.replace("%", '"^%"') if word.count("%") > 1 else word)
+    return '"{}"'.format(word.replace("%", f"%{NOTHING}") if word.count("%") > 1 else word)
 
 
 def for_sh(word: str) -> str:

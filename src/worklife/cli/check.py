@@ -20,6 +20,7 @@ from worklife.valuation.load import load_valuation
 from worklife.valuation.method import OWN_TABLE, weights
 from worklife.valuation.mortality import tables_of
 from worklife.valuation.notice import notices
+from worklife.workflow.spelling import check_name
 
 YARDSTICK = "rrb23"
 
@@ -45,6 +46,7 @@ def save_proof(project: Path, name: str, content: bytes) -> str:
 
 
 def run(options: Namespace) -> int:
+    check_name(data_root() / "data" / "raw" / options.id)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", InputWarning)
         reading, traces = traced_reading(data_root(), options.id)

@@ -82,10 +82,6 @@ class Build:
         self.snapshot: dict[str, str | None] = {}  # of every file that the build does not make
         self.earlier: dict[Path, Path] = {}  # each package about to be replaced, and its copy
 
-    @stopping
-    def check_targets(self, targets: Iterable[str]) -> None:
-        check_results(targets)
-
     def read_records(self) -> Records:
         program = digest_of(program_checksums(self.workflow))
         return Records(ROOT, program, job_settings(self.config), installed())
@@ -95,7 +91,7 @@ class Build:
         """Snakemake misses a changed module, a backdated table and a deleted middle step."""
         records, inputs = self.records, list(inputs)
         if folder_of(outputs[0]) not in self.folders:
-            check_results([folder_of(outputs[0])])
+            check_results(ROOT / folder_of(outputs[0]))
         self.snapshot |= {name: records.checksum(name) for name in inputs if not folder_of(name)}
         self.folders.add(folder_of(outputs[0]))
         self.wanted.update(outputs)
