@@ -118,6 +118,9 @@ def test_a_roster_says_when_a_column_chose_or_could_not_choose(tmp_path):
     path = tmp_path / "workers.csv"
     path.write_text("Age,Service,Gender\n40,15,female\n")
     assert "rename that column" in worklife("lookup", path).succeeded().err
+    path.write_text("Age,Service,Sex,Education\n40,15,F,BA\n")  # as before there were groups
+    assert "was not used" in (kept := worklife("lookup", path, "--json")).err
+    assert kept.json()[0]["markov_wle"] == 17.80
     path.write_text("Age,Service,Education\n40,15,bachelor\n")
     assert "was not used" in worklife("lookup", path).succeeded().err
     assert worklife("lookup", path, "--sex", "male", "--json").json()[0]["markov_wle"] == 19.21

@@ -54,9 +54,12 @@ class Group:
 GROUPS = [Group(sex, education) for sex in PEOPLE for education in EDUCATIONS]
 
 
+def as_name(value: object) -> str:
+    return "_".join(str(value).casefold().split())
+
+
 def one_of(value: object, choices: Mapping[str, str], what: str) -> str:
-    name = "_".join(str(value).casefold().split())
-    if name not in choices:
+    if (name := as_name(value)) not in choices:
         said = str(value)[:60]
         raise InputError(f'{what} "{said}" is not known. Choose from: {", ".join(choices)}.')
     return name

@@ -51,7 +51,7 @@ GROUPED = (
     "{group}. Their source: {solved} The choice of sex and education changes those chances alone, "
     "and none of the valuation's rates of death, retirement, disability or withdrawal."
 )
-BEGIN_LATER = " The chances begin at age {age}, and any younger age takes those for {age}."
+BEGIN_LATER = " The chances begin at age {age}. Any figure for a younger age uses those for {age}."
 RECORDED_LOSS = (
     " The years of service lost to inactivity are those that the setting lost_service gives, and "
     "were not worked out again for this group."

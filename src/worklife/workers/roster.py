@@ -139,7 +139,7 @@ def read_roster(file: RosterFile, check: Callable[[Worker, Group | None], None])
             readers.append((field, n, days.__getitem__))
         else:
             readers.append((field, n, number_in))
-    grouping = group_columns(headings, {"sex": file.sex, "education": file.education})
+    grouping = group_columns(headings, rows, {"sex": file.sex, "education": file.education})
     used = [*columns.values(), *grouping.columns.values()]
     headed = len(headings.texts)
     gaps = [n for n in range(max(columns.values()), headed) if not headings.texts[n]]

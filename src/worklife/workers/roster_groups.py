@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from worklife.errors import InputError, warn
 from worklife.tables.grid import column_letters
-from worklife.valuation.groups import Group, group_from
+from worklife.valuation.groups import EDUCATIONS, Group, as_name, group_from
 from worklife.workers.roster_headings import Headings, key_of, place
 
 HEADINGS = {
@@ -31,7 +31,20 @@ class GroupColumns:
         return group_in(*(given.get(field, self.for_all[field]) for field in HEADINGS))
 
 
-def group_columns(headings: Headings, for_all: dict[str, str | None]) -> GroupColumns:
+def only_initials(headings: Headings, rows: list[int], columns: dict[str, int]) -> bool:
+    """Whether no cell uses our names. Such a file keeps the figures that it has always had."""
+
+    def values(field: str) -> set[str]:
+        found = (headings.grid.rows[row][columns[field] : columns[field] + 1] for row in rows)
+        return {as_name(cell) for cells in found for cell in cells if cell}
+
+    named = "education" in columns and bool(values("education") & EDUCATIONS.keys())
+    return not named and values("sex") <= {"m", "f"}
+
+
+def group_columns(
+    headings: Headings, rows: list[int], for_all: dict[str, str | None]
+) -> GroupColumns:
     where, columns = f"{place(headings.grid)}, row {headings.row}", {}
     for field, names in HEADINGS.items():
         found = [n for n, text in enumerate(headings.texts) if key_of(text) in names]
@@ -42,6 +55,12 @@ def group_columns(headings: Headings, for_all: dict[str, str | None]) -> GroupCo
             raise InputError(f"{where}: column {named} gives the {field}. Leave out --{field}.")
         if found:
             columns[field] = found[0]
+    if "sex" in columns and not for_all["education"] and only_initials(headings, rows, columns):
+        warn(
+            f'{where}: "{headings.texts[columns["sex"]]}" was not used. To give each worker the '
+            "labor-force transitions for their sex, write it as male or female."
+        )
+        columns = {}
     if "education" in columns and not ("sex" in columns or for_all["sex"]):
         unused = headings.texts[columns.pop("education")]
         warn(f'{where}: "{unused}" was not used. It needs a column headed "Sex", or --sex.')
