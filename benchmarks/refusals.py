@@ -38,7 +38,8 @@ READERS = {
     "valuation": lambda path: named("settings.loader.load_settings")(path, "valuation", dict),
     "sweep": lambda path: named("studies.scenarios.read_sweep")(path),
     "roster": lambda path: named("workers.roster.read_roster")(
-        named("workers.roster.RosterFile")(path), 17, 75
+        named("workers.roster.RosterFile")(path),
+        lambda worker, _: named("workers.worker.check_range")(worker, 17, 75),
     ),
     "taxes": lambda path: named("cases.taxes.read_taxes")(path),
     "wages": lambda path: named("cases.wages.read_wages")(path),

@@ -42,6 +42,7 @@ from worklife.tables.scale import read_scale
 from worklife.tables.source import Source
 from worklife.valuation.about import ValuationSettings
 from worklife.workers.roster import RosterFile, read_roster
+from worklife.workers.worker import check_range
 
 pytestmark = pytest.mark.slow
 
@@ -80,7 +81,7 @@ def table(name, **settings):
 
 
 def roster(path):
-    return read_roster(RosterFile(path), 17, 75)
+    return read_roster(RosterFile(path), lambda worker, _: check_range(worker, 17, 75))
 
 
 def valuation(path):

@@ -13,6 +13,7 @@ from worklife.tables.marks import normalized
 from worklife.tables.numbers import parse_number
 from worklife.text import decode
 from worklife.workers.roster import RosterFile, read_roster
+from worklife.workers.worker import check_range
 
 TAXES = "year,tier1_base,tier2_base,tier1_rate,tier2_rate,medicare_rate\n"
 STOPPED = "there are more problems. Correct these"
@@ -23,7 +24,7 @@ def table(path):
 
 
 def roster(path):
-    return read_roster(RosterFile(path), 17, 75)
+    return read_roster(RosterFile(path), lambda worker, _: check_range(worker, 17, 75))
 
 
 REFUSED = {

@@ -47,7 +47,7 @@ def test_a_second_build_does_nothing(copy):
         ("data/raw/rrb23/withdrawal.csv", "0.196", "0.197", "clean_tables", "equations"),
         ("config/config.yaml", "document_date: 2", "document_date: 1", "monograph", "markov"),
         ("report/monograph/front.html", "Preface", "Foreword", "monograph", None),
-        ("src/worklife/models/markov.py", "Everyone", "Everybody", "markov", None),
+        ("src/worklife/models/markov.py", "mid-year", "midyear", "markov", None),
     ],
 )
 def test_a_backdated_change_reruns_its_jobs_in_a_copy_without_snakemakes_memory(
