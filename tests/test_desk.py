@@ -16,7 +16,8 @@ from PIL import Image
 from printed import by_matplotlib
 from synthetic_plan import COVER, DEATHS, DISABLED, PAGES, QUITTING, RETIRING, table
 
-from worklife.desk import app, storage, tasks
+from worklife import __version__
+from worklife.desk import app, steps, storage, tasks
 from worklife.desk.pictures import page_picture, stamp
 from worklife.valuation.load import load_valuation
 
@@ -51,6 +52,7 @@ class Desk:
 
     def change(self, table, action, status=303, **form):
         form.setdefault("version", storage.version_of([self.settings]))
+        form.setdefault("stamps", steps.stamps_in(self.settings.parent))
         return self.text(f"/valuations/new/tables/{table}/{action}", form, status)
 
     def drag(self, table, page, box, status=303):
@@ -338,3 +340,128 @@ def test_one_build_at_a_time_and_a_cancelled_one_leaves_no_process(desk):
     tasks.cancel(task)
     assert task.status == "cancelled"
     until(lambda: not any(p.is_running() and p.status() != "zombie" for p in family), 5)
+
+
+def confirm_all(desk):
+    desk.change("age_retirement", "column", column="Men")
+    for name in steps.TABLES:
+        desk.change(name, "confirm")
+
+
+def test_the_check_does_not_claim_more_than_it_has_looked_at(desk, pdf):
+    assert "no problem so far" in desk.start(pdf).text("/valuations/new/check")
+    assert f"worklife {__version__}." in desk.text("/valuations/new")
+
+
+def test_a_table_cannot_be_confirmed_beside_a_picture_of_another(desk, pdf):
+    assert "This table is right" in desk.start(pdf).proof("withdrawal")
+    elsewhere = desk.proof("withdrawal", "?page=4")
+    assert "not of the table that is being read" in elsewhere
+    assert "This table is right" not in elsewhere and "as understood" not in elsewhere
+
+
+def test_a_later_parts_column_leaves_the_earlier_part_as_it_was_seen(desk, tmp_path):
+    rows = [["Age", "Men", "Women"], *([a, rate, f"{rate}5"] for a, rate in DISABLED[1:])]
+    both = table("Duty disability", rows) + table("Ordinary disability", rows, 400)
+    desk.start(by_matplotlib(tmp_path / "plan.pdf", COVER, both))
+    desk.change("disability", "column", column="Men")
+    assert "40-49 0.2%" in desk.proof("disability", "?part=1")
+    desk.change("disability", "column", part=1, column="Women")
+    assert "40-49 0.2%" in desk.proof("disability")
+    assert "40-49 0.25%" in desk.proof("disability", "?part=1")
+
+
+def test_a_new_file_unconfirms_the_tables_that_are_read_from_it(desk, pdf, tmp_path):
+    confirm_all(desk.start(pdf))
+    desk.upload("/valuations/new/files", "other.csv", b"Age,Rate\n20+,0.001\n")
+    desk.upload("/valuations/new/files", "plan.pdf", pdf.read_bytes())
+    assert "guessed" not in desk.table("withdrawal")
+    seen = steps.stamps_in(desk.settings.parent)
+    revised = by_matplotlib(tmp_path / "plan.pdf", *PAGES[:-1]).read_bytes()
+    yes = storage.version_of([desk.settings.with_name("plan.pdf")])
+    desk.upload("/valuations/new/files", "plan.pdf", revised, replace=yes)
+    assert all("guessed" in desk.table(name) for name in steps.TABLES)
+    assert "files have changed" in desk.change("withdrawal", "confirm", 400, stamps=seen)
+
+
+def test_a_text_files_columns_are_offered_and_twins_are_told_apart(desk, pdf):
+    desk.start(pdf).upload(
+        "/valuations/new/files", "d.csv", b"Age,Men,Women,Men\n20-59,1%,2%,3%\n60+,2%,3%,4%\n"
+    )
+    desk.change("disability", "remove-part", part=1)
+    desk.change("disability", "pick", file="d.csv", block=1)
+    assert "Men (column B) Men (column D) Women" in desk.proof("disability")
+    desk.change("disability", "column", column="D")
+    assert "20-59 3%" in desk.proof("disability")
+
+
+def test_what_was_said_of_one_table_is_not_said_of_the_next(desk, pdf):
+    desk.start(pdf)
+    desk.change("age_retirement", "pick", file="plan.pdf", page=4, block=1)
+    assert "for the table in the boxes on this page" in desk.proof("age_retirement")
+    said = {"confirmed": ["", "low_rates"], "stops_short": "true", "certain_at": "70"}
+    desk.change("age_retirement", "describe", **said)
+    found = desk.table("age_retirement")
+    assert [found[key] for key in said] == [["low_rates"], True, 70]
+    desk.change("age_retirement", "describe", page="3", block="")
+    assert desk.table("age_retirement").keys().isdisjoint({"confirmed", "stops_short", "title"})
+
+
+def test_a_second_drag_on_one_table_keeps_how_it_is_read(desk, pdf):
+    desk.start(pdf).change("withdrawal", "describe", unit="percent")
+    desk.drag("withdrawal", 5, "200 122 270 165")
+    assert desk.table("withdrawal")["unit"] == "percent" and "range" in desk.table("withdrawal")
+
+
+def test_a_setting_that_is_a_list_can_be_typed(desk, pdf):
+    rows = b"Years to retirement,Rate\n1-9,0.02\n10+,0.05\n"
+    desk.start(pdf).upload("/valuations/new/files", "w.csv", rows)
+    desk.change("withdrawal", "pick", file="w.csv", block=1)
+    assert "--eligible" not in desk.proof("withdrawal")
+    assert "brackets" in desk.change("withdrawal", "describe", 400, eligible="[{age: 65]")
+    desk.change("withdrawal", "describe", eligible="[{age: 65, service: 5}]")
+    page = desk.send("/valuations/new/tables/withdrawal/proof").text
+    assert 'value="[{age: 65, service: 5}]"' in page and "This table is right" in page
+
+
+def test_deaths_named_in_the_method_are_said_to_be_and_give_way_to_a_pick(desk, pdf):
+    blend = "  mortality_basis: {nchs_2023_male: 0.5, nchs_2023_female: 0.5}\n"
+    desk.start(pdf).settings.write_text(desk.settings.read_text() + blend)
+    assert "Taken from what mortality_basis names" in desk.proof("mortality")
+    desk.change("mortality", "pick", file="plan.pdf", page=2, block=1)
+    assert "20-29 0.06%" in desk.proof("mortality")
+
+
+@pytest.mark.parametrize(
+    "text", ["tables: {disability: {column_as: [a]}}", "tables: {disability: {parts: 3}}", "[a]"]
+)
+def test_a_setting_of_the_wrong_type_leads_to_the_editor(desk, pdf, text):
+    desk.start(pdf).settings.write_text(text)
+    for page in ("", "/tables/disability"):
+        assert "/settings" in desk.send(f"/valuations/new{page}").location
+    desk.change("disability", "add-part", 400)
+    assert desk.settings.read_text() == text
+
+
+def test_a_case_on_an_unfinished_valuation_is_sent_to_its_page(desk, pdf):
+    case = re.sub(rb"(?m)^valuation:.*\n", b"", CASE) + b"\nvaluation: new\n"
+    desk.start(pdf).upload("/cases", "early.yaml", case)
+    page = desk.text("/cases/early/total")
+    assert "Open the valuation new from the first page" in page
+    assert not re.search("worklife check|guessed:|YOUR_ANSWER", page)
+
+
+def test_a_digest_is_taken_as_a_report_sets_it_and_a_slip_is_not_a_verdict(desk, monkeypatch):
+    started, digest = [], "0f" * 32
+    task = tasks.Task("synthetic", "", [], "")
+    monkeypatch.setattr(tasks, "start", lambda _, commands, files: started.extend(commands) or task)
+    for name, pasted in [
+        ("disclosure (1).zip", f"SHA-256: {digest[:30].upper()}-\r\n{digest[30:]}."),
+        ("-{a}?" + "x" * 90 + ".ZIP", f"“{digest[:8]}\u00ad\u200b {digest[8:]}”"),
+    ]:
+        assert desk.upload("/verify", name, b"PK", digest=pasted).status_code == 303
+        assert started[-1][-1] == f"--expect={digest}"
+        assert storage.safe_name(started[-1][3]).endswith(".zip")
+    for slip in (digest[1:], "O" + digest[1:], "-"):
+        assert "not a digest" in desk.upload("/verify", "a.zip", b"PK", digest=slip).text
+    assert len(started) == 2

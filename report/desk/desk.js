@@ -4,6 +4,8 @@
 const GONE = "The desk does not answer. Start it again, and use the new address that it prints. " +
   "Everything that it had saved is still there.";
 
+const UNREADABLE = "That file cannot be read. It may be a folder, or have changed since you chose it. Choose it again.";
+
 function notice(text, kind) {
   const box = Object.assign(document.createElement("div"), { className: `refusal ${kind}`, tabIndex: -1 });
   box.setAttribute("role", kind === "problem" ? "alert" : "status");
@@ -33,13 +35,42 @@ async function load(part) {
     before.querySelector("#step").replaceWith(running.querySelector("#step"));
     return;
   }
-  const focused = part.contains(document.activeElement) && document.activeElement.id;
+  const focused = part.contains(document.activeElement) && document.activeElement;
+  const first = !part.dataset.loaded;
   const opened = [...part.querySelectorAll("details[open][id]")].map((details) => details.id);
-  const scrolled = part.querySelector(".picture")?.scrollTop;
+  const { scrollLeft = 0, scrollTop = 0 } = part.querySelector(".picture") ?? {};
   part.replaceChildren(...(refusal ? [refusal] : page.body.childNodes));
+  part.dataset.loaded = "yes";
   for (const id of opened) document.getElementById(id)?.setAttribute("open", "");
-  part.querySelector(".picture")?.scrollTo(0, scrolled ?? 0);
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  part.querySelector(".picture")?.scrollTo(scrollLeft, scrollTop);
+  showMarks(part.querySelector(".picture.sheet"));
+  if (focused) focusOn(focused.id, part);
+  else if (first && location.hash && part.querySelector("#read")) focusOn(location.hash.slice(1), part);
+}
+
+// A control that has gone hands the keyboard to what took its place.
+function focusOn(id, part) {
+  const target = document.getElementById(id) ?? part.querySelector("#read, #outcome, .refusal");
+  target?.closest("details:not([open])")?.setAttribute("open", "");
+  target?.focus({ preventScroll: true });
+}
+
+// A wide or long sheet is scrolled to its shaded cells, if none is in view.
+function showMarks(sheet) {
+  if (!sheet) return;
+  const frame = sheet.getBoundingClientRect();
+  const marks = [...sheet.querySelectorAll(".rate")].map((mark) => mark.getBoundingClientRect());
+  const seen = (m) => m.left >= frame.left && m.right <= frame.right && m.top >= frame.top && m.bottom <= frame.bottom;
+  if (!marks.length || marks.some(seen)) return;
+  sheet.scrollBy(marks[0].left - frame.left - frame.width / 2, marks[0].top - frame.top - frame.height / 3);
+}
+
+// The browser would report either fault as a desk that does not answer.
+async function unsendable(body) {
+  const file = body.get("file");
+  if (!(file instanceof File)) return;
+  if (file.size > {{ most_uploaded }}) return { refusal: notice({{ too_large|tojson }}, "problem") };
+  return file.slice(0, 1).arrayBuffer().then(() => undefined, () => ({ refusal: notice(UNREADABLE, "problem") }));
 }
 
 const main = document.querySelector("main");
@@ -50,10 +81,12 @@ async function post(form, button) {
   for (const old of main.querySelectorAll("form .refusal")) old.remove();
   main.ariaBusy = "true";
   const waiting = form.dataset.waiting && form.appendChild(notice(form.dataset.waiting, "waiting"));
-  const { response, page, refusal } = await ask(form.action, { method: "POST", body });
+  const { response, page, refusal } = await unsendable(body) ?? await ask(form.action, { method: "POST", body });
   if (waiting) waiting.remove();
   const part = "live" in form.dataset && form.closest("[data-load]");
   if (refusal) {
+    // Choosing the same file again must count as a change, and no box may show what was not saved.
+    if ((part || "onDrop" in form.dataset) && !refusal.querySelector("[name=replace]")) form.reset();
     form.appendChild(refusal).focus();
   } else if (part) {
     history.replaceState(null, "", response.url);
@@ -75,7 +108,11 @@ document.addEventListener("submit", (event) => {
   location.assign(address);
 });
 
-document.addEventListener("reset", (event) => event.target.querySelector(".refusal")?.remove());
+document.addEventListener("reset", ({ target: form }) => {
+  const refusal = form.querySelector(".refusal");
+  if (refusal?.contains(document.activeElement)) form.querySelector("[type=file]")?.focus();
+  refusal?.remove();
+});
 
 document.addEventListener("change", ({ target: { form } }) => {
   form?.querySelector(".refusal")?.remove();

@@ -10,6 +10,7 @@ from werkzeug.exceptions import HTTPException
 
 from worklife import __version__, shipped
 from worklife.desk import cases, packages, results, tables, tasks, valuations, work
+from worklife.desk.remarks import at_the_desk
 from worklife.desk.storage import MOST_UPLOADED, AlreadyThereError
 from worklife.documents.fonts import font_files
 from worklife.documents.templates import dollars, typeset
@@ -84,8 +85,9 @@ def create_app(token: str, port: int) -> Flask:
     app = Flask(__name__, template_folder=PAGES, static_folder=None)
     app.config.update(MAX_CONTENT_LENGTH=MOST_UPLOADED, MAX_FORM_MEMORY_SIZE=4 * MEGABYTE)
     app.jinja_env.undefined = jinja2.StrictUndefined
-    app.jinja_env.filters.update(dollars=dollars, typeset=typeset)
-    app.jinja_env.globals.update(project=Path.cwd().name, version=__version__, tasks=tasks.listed)
+    app.jinja_env.filters.update(dollars=dollars, typeset=typeset, at_the_desk=at_the_desk)
+    app.jinja_env.globals.update(most_uploaded=MOST_UPLOADED, too_large=HTTP_FAULTS[413])
+    app.jinja_env.globals.update(project=Path.cwd().name, release=__version__, tasks=tasks.listed)
     guard(app, token, port)
     answer_refusals(app)
     for module in (valuations, tables, cases, packages, work, results):

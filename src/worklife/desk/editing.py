@@ -1,13 +1,15 @@
 """Changing a valuation.yaml as a person would, with its comments and its order kept."""
 
 import io
+import re
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from flask import abort, request
+import msgspec
+from flask import abort
 from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
@@ -16,7 +18,7 @@ from worklife.desk.storage import SAVING, inside, keep_earlier, version_of
 from worklife.documents.proof.table import without_folder
 from worklife.errors import InputError
 from worklife.files import write_whole
-from worklife.settings.loader import parse, text_of
+from worklife.settings.loader import text_of
 from worklife.valuation.draft import ANSWERED
 from worklife.valuation.folder import valuations_in
 from worklife.valuation.inline import read_settings
@@ -43,16 +45,34 @@ def yaml() -> YAML:
 
 
 def written(path: Path) -> Tree:
-    """The settings. They may still break their schema."""
-    parse(path)  # for our own message, if it is not YAML
+    """The settings, which have passed their schema."""
+    with quietly():
+        read_settings(path)
     try:
-        tree = yaml().load(text_of(path))
+        tree: Tree = yaml().load(text_of(path)) or {}
     except (YAMLError, ValueError) as error:
         said = getattr(error, "problem", None) or error
         raise InputError(f"{path}: the desk cannot read this ({said}). Correct it.") from None
-    if not isinstance(tree, dict):
-        raise InputError(f"{path}: this holds no settings. Restore it, or write `format: 1` in it.")
     return tree
+
+
+def one_line(value: object) -> str:
+    """A setting as it is typed in a box, and as `typed` reads it back."""
+    if not isinstance(value, dict | list | tuple):
+        return "" if value is None else str(value)
+    (editor := yaml()).default_flow_style = True
+    editor.dump(msgspec.to_builtins(value), text := io.StringIO())
+    return text.getvalue().strip()
+
+
+def typed(text: str) -> object:
+    """Text stays text, unless it is a whole number or is written as a list or a group."""
+    if not re.fullmatch(r"[\[{].*[\]}]|0|[1-9][0-9]{0,5}", text := text.strip()):
+        return text
+    try:
+        return yaml().load(text)
+    except (YAMLError, ValueError, RecursionError):
+        raise InputError(f'"{text}" cannot be read. Check its brackets and its commas.') from None
 
 
 def group(tree: Tree, *names: str) -> Tree:
@@ -84,7 +104,7 @@ def mark_unconfirmed(settings: Tree) -> None:
     listed.fa.set_flow_style()
 
 
-def replace_settings(path: Path, text: str, *, keeping: bool = False) -> None:
+def replace_settings(path: Path, version: str, text: str, *, keeping: bool = False) -> None:
     """Only if the text is valid, and the file is still the one that the page showed."""
     with quietly(), tempfile.TemporaryDirectory() as scratch:
         (trial := Path(scratch, path.name)).write_bytes(text.encode())
@@ -94,20 +114,20 @@ def replace_settings(path: Path, text: str, *, keeping: bool = False) -> None:
             said = (without_folder(problem, trial.parent) for problem in error.problems)
             raise InputError(*said, "Nothing was saved.") from None
     with SAVING:
-        check_version(path)
+        check_version(path, version)
         if keeping:
             keep_earlier(path)
         write_whole(path, text)
 
 
-def check_version(path: Path) -> None:
-    if request.form["version"] != version_of([path]):
+def check_version(path: Path, version: str) -> None:
+    if version != version_of([path]):
         raise InputError(MOVED_ON.format(path.as_posix()))
 
 
 @contextmanager
-def editing(path: Path, *, keeping: bool = False) -> Iterator[Tree]:
-    check_version(path)
+def editing(path: Path, version: str, *, keeping: bool = False) -> Iterator[Tree]:
+    check_version(path, version)
     yield (tree := written(path))
     yaml().dump(tree, text := io.StringIO())
-    replace_settings(path, ANSWERED.sub("", text.getvalue()), keeping=keeping)
+    replace_settings(path, version, ANSWERED.sub("", text.getvalue()), keeping=keeping)

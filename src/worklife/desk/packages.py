@@ -1,5 +1,7 @@
 """Checking a package, and comparing two experts' cases."""
 
+import re
+import unicodedata
 from pathlib import Path
 
 from flask import Blueprint, abort, request
@@ -9,16 +11,26 @@ from worklife.audit import served
 from worklife.desk import tasks, work
 from worklife.desk.cases import case_file
 from worklife.desk.results import results_among
-from worklife.desk.storage import safe_name, uploaded
+from worklife.desk.storage import tidy_name, uploaded
 from worklife.errors import InputError
 
 pages = Blueprint("packages", __name__)
-LONGEST_DIGEST = 300  # with the spaces and line breaks that a report may put in it
+# What a report's typesetting may put in a digest or around it, such as a hyphen at a line's end.
+AROUND_A_DIGEST = re.compile(r"^\W*sha\W?256|[\W_]")
+
+
+def pasted_digest(text: str) -> str:
+    """A slip in copying is refused here, or it would be reported as the other side's fault."""
+    digest = AROUND_A_DIGEST.sub("", unicodedata.normalize("NFKC", text).lower())
+    if text.strip() and not re.fullmatch(r"[0-9a-f]{64}", digest):
+        raise InputError(
+            "That is not a digest, which has 64 characters from 0 to 9 and a to f. Paste the whole "
+            "of it and nothing else, or leave the box empty."
+        )
+    return digest
 
 
 def verifying(name: str, content: bytes, digest: str) -> Response:
-    if len(digest) > LONGEST_DIGEST or "\0" in digest:
-        raise InputError("Paste the digest alone. It has 64 letters and digits.")
     command = ["-m", "worklife", "verify", name, "--recompute"]
     command += [f"--expect={digest}"] if digest else []
     return work.show(tasks.start(f"Verifying {name}", [command], files={name: content}))
@@ -27,7 +39,7 @@ def verifying(name: str, content: bytes, digest: str) -> Response:
 @pages.post("/verify")
 def verify() -> Response:
     name, content = uploaded([".zip"], "the package, which is a .zip file")
-    return verifying(safe_name(name), content, " ".join(request.form.get("digest", "").split()))
+    return verifying(tidy_name(name), content, pasted_digest(request.form.get("digest", "")))
 
 
 @pages.post("/cases/<name>/verify")

@@ -1,12 +1,14 @@
 """From a click or a box on a picture to the settings that a person would write for it."""
 
-from dataclasses import fields
+from contextlib import suppress
+from dataclasses import fields, replace
 
 from worklife.desk.editing import Tree
 from worklife.desk.pictures import MOST_COLUMNS, MOST_ROWS, Area, Picture, sheet_cell
 from worklife.errors import InputError
 from worklife.tables.block import Block
-from worklife.tables.columns import columns_named
+from worklife.tables.choose import open_block
+from worklife.tables.columns import columns_named, heading_band
 from worklife.tables.grid import column_letters
 from worklife.tables.pdf.find import Found, decrements_in
 from worklife.tables.source import Source
@@ -33,9 +35,24 @@ def found_as(picture: Picture, number: int, name: str) -> Found:
     return Found(name, block.grid.name if picture.page else "", (0,), among, block, columns)
 
 
-def column_choices(block: Block) -> tuple[str, ...]:
-    """Such as Men and Women. Bands under one heading are chosen together."""
-    return column_answers(Found("", "", (), None, block, tuple(block.columns)))
+def letter_of(block: Block, n: int) -> str | None:
+    """None if another column has that letter for its heading."""
+    letter = block.address(block.columns[n])
+    return letter if columns_named(block, letter) == [n] else None
+
+
+def column_choices(block: Block) -> dict[str, str]:
+    """Each setting, with its label. Bands under one heading, such as Men, are chosen together."""
+    found = {}
+    for answer in column_answers(Found("", "", (), None, block, tuple(block.columns))):
+        named = columns_named(block, answer)
+        if len(named) == 1 or all(heading_band(block, block.columns[n]) for n in named):
+            found[answer] = answer
+            continue
+        for n in named:
+            if " / ".join(block.columns[n].headings) == answer and (letter := letter_of(block, n)):
+                found[letter] = f"{answer} ({'row' if block.turned else 'column'} {letter})"
+    return found
 
 
 def place_of(picture: Picture) -> Tree:
@@ -61,7 +78,9 @@ def column_value(block: Block, chosen: list[int]) -> str | list[str]:
     for n in chosen:
         heading = block.columns[n].full_name
         plain = heading and columns_named(block, heading) == [n]
-        names.append(heading if plain else block.address(block.columns[n]))
+        if not (name := heading if plain else letter_of(block, n)):
+            raise InputError("That column cannot be told from another by its heading or letter.")
+        names.append(name)
     return names if names[1:] else names[0]
 
 
@@ -72,6 +91,20 @@ def sheet_range(picture: Picture, box: Area) -> Tree:
         raise InputError(NOTHING)
     ends = (f"{column_letters(column)}{row}" for row, column in (held[0], held[-1]))
     return place_of(picture) | {"range": ":".join(ends)}
+
+
+def renumbered(picture: Picture, block: Block, settings: Tree) -> Tree:
+    """A range can hide other tables, and `block` counts only those that remain."""
+
+    def start(one: Block) -> Area | None:
+        return next(iter(picture.cells_of(one).values()), None)
+
+    source = Source(page=picture.page, sheet=picture.sheet, range=settings["range"])
+    for number in range(len(picture.blocks), 0, -1):
+        with suppress(InputError):
+            if start(open_block(picture.path, replace(source, block=number))) == start(block):
+                return {"block": number} if picture.blocks[1:] else {}
+    raise InputError("That box leaves too little of the table to read. Nothing was changed.")
 
 
 def boxed(picture: Picture, box: Area, name: str) -> Tree:
@@ -101,4 +134,5 @@ def boxed(picture: Picture, box: Area, name: str) -> Tree:
     if rows != shown:
         last = max(rows)
         settings["range"] = f"A:{column_letters(last - 1)}" if block.turned else f"1:{last}"
+        settings |= renumbered(picture, block, settings)
     return settings

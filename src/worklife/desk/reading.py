@@ -1,14 +1,16 @@
 """One table read as a build reads it, arranged as the proof shows it."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
-from worklife.desk.pictures import stamp
+from worklife.desk.pictures import Picture, stamp
 from worklife.documents.proof.table import parts_of, percentages, without_folder
 from worklife.documents.proof.taken import PLURALS, axes_of, entries_of, sentence
 from worklife.errors import InputError, gathering
+from worklife.tables.advice import settings_in
 from worklife.tables.block import Block
 from worklife.tables.choose import open_block
 from worklife.tables.compose import read_table
@@ -19,6 +21,8 @@ from worklife.tables.trace import Trace, tracing
 from worklife.valuation.folder import Folder, survey_folder
 from worklife.valuation.load import described
 from worklife.valuation.recipes import recipe
+
+CONFIRMABLE = re.compile(r"`confirmed: \[(\w+)\]`")
 
 
 @dataclass
@@ -37,6 +41,32 @@ class TableReading:
     @property
     def sheet(self) -> str | None:
         return self.trace.grids[0].name if self.trace and self.trace.grids else self.source.sheet
+
+    @property
+    def pages(self) -> list[int]:
+        """Those of a PDF that the table runs over."""
+        if not self.block:
+            return []
+        return sorted({box.page for box in self.block.grid.boxes.values()})
+
+    @property
+    def unusual(self) -> list[str]:
+        """The features that have been confirmed, and the one that a message offers to confirm."""
+        offered = CONFIRMABLE.findall(" ".join([*self.problems, *self.warnings]))
+        return list(dict.fromkeys([*self.declared.confirmed, *offered]))
+
+    def setting(self, key: str) -> object:
+        return getattr(self.source if hasattr(self.source, key) else self.declared, key)
+
+    def is_apart_from(self, picture: Picture | None) -> bool:
+        """Whether the picture shows some other place than the one that was read."""
+        if not (picture and self.block):
+            return False
+        if picture.path != self.path:
+            return True
+        if picture.page:
+            return picture.page not in self.pages
+        return bool(picture.sheets and self.sheet) and picture.sheet != self.sheet
 
     @property
     def rates(self) -> tuple[list[str], list[str], list[list[str]]] | None:
@@ -65,6 +95,13 @@ def first_age(folder: Folder, table: str) -> int:
     return youngest(path, stamp(path), declared) if path else USUAL_FIRST_AGE
 
 
+def is_placed(folder: Folder, table: str, number: int) -> bool:
+    """Whether no question is open on where this part is."""
+    owners = [("tables", table), ("tables", table, "parts", number)]
+    asked = {key[-1] for key in folder.undecided.questions if key[:-1] in owners}
+    return asked.isdisjoint({"file", "page", "sheet", "block"})
+
+
 def reading_of(name: str, table: str, number: int) -> TableReading:
     folder, problems = survey_folder(Path(), name)
     home, declared = folder.settings.path.parent, described(folder).tables[table]
@@ -72,7 +109,7 @@ def reading_of(name: str, table: str, number: int) -> TableReading:
     found = TableReading(table, declared, source, home / source.file if source.file else own)
     if own:
         first = first_age(folder, table)
-        with tracing() as traces, gathering([]):
+        with tracing() as traces, gathering([]), settings_in("the boxes on this page"):
             read_table(own, table, declared, first)
         whole = traces.parts[0]
         found.problems, found.warnings = whole.problems, whole.warnings
@@ -85,7 +122,7 @@ def reading_of(name: str, table: str, number: int) -> TableReading:
         found.block = found.trace.block if found.trace else None
     elif table not in folder.undecided.waiting and not declared.absent:
         found.problems = problems
-    elif found.path and found.path.is_file() and (source.page or source.sheet or source.range):
+    elif found.path and found.path.is_file() and is_placed(folder, table, number):
         with suppress(InputError):  # a question is open, but its columns can be offered
             found.block = open_block(found.path, source, table)
     found.problems = [without_folder(problem, home) for problem in found.problems]

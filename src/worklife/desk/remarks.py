@@ -1,5 +1,6 @@
 """Calling the library from a server's threads, and keeping what it says."""
 
+import re
 import threading
 import warnings
 from collections.abc import Iterator
@@ -10,6 +11,26 @@ from worklife.errors import MOST_PROBLEMS, InputError, InputWarning, describe
 
 # Neither PDFium nor Python's catching of warnings can be shared between threads.
 ONE_AT_A_TIME = threading.RLock()
+# The library advises someone who has a terminal and a text editor.
+AT_THE_DESK = {
+    r"Write each answer over YOUR_ANSWER\.": "Open that valuation from the first page to do so.",
+    r"Compare them with the PDF and with the proof that `worklife check (\S+)` .*": (
+        r"Open the valuation \1 from the first page, and confirm its tables and its answers."
+    ),
+    r"start it with `worklife new \S+`": "start it on the first page",
+    r"Start one with `worklife form FILE\.xlsx`": "Download one from the first page",
+    r"(, as none was given| the one given) with --expect": r"\1",
+    r"change `ages` in valuation\.yaml": r"\g<0>. The youngest age is among the answers",
+    r"put `stops_short: true` under (\w+) in valuation\.yaml": (
+        r"say so under “More ways to read it” on that table's page"
+    ),
+}
+
+
+def at_the_desk(message: str) -> str:
+    for advice, instead in AT_THE_DESK.items():
+        message = re.sub(advice, instead, message)
+    return message
 
 
 @dataclass

@@ -40,6 +40,13 @@ def safe_name(name: str) -> str:
     return name
 
 
+def tidy_name(name: str) -> str:
+    """For a file that someone else named, and that the user need not be asked to rename."""
+    path = Path(name)
+    stem = re.sub(r"[^\w .,&'()#-]", "_", unicodedata.normalize("NFC", path.stem))[:60].strip(" .-")
+    return ("file" if not stem or UNSAFE.search(stem) else stem) + path.suffix.lower()
+
+
 def inside(path: Path) -> Path:
     """Refuse a path that leads out of the project, by dots or by a link."""
     if "\0" in str(path) or not path.resolve().is_relative_to(Path.cwd().resolve()):

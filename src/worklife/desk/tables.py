@@ -9,7 +9,15 @@ from flask import Blueprint, abort, redirect, render_template, request, send_fil
 from werkzeug import Response
 
 from worklife.desk import choices, picking, pictures, steps
-from worklife.desk.editing import editing, group, mark_unconfirmed, settings_path, written
+from worklife.desk.editing import (
+    editing,
+    group,
+    is_asked,
+    mark_unconfirmed,
+    one_line,
+    settings_path,
+    written,
+)
 from worklife.desk.pictures import Area, Picture, stamp
 from worklife.desk.reading import TableReading, reading_of
 from worklife.desk.remarks import listening, quietly
@@ -23,6 +31,10 @@ from worklife.valuation.method import NAMED
 
 pages = Blueprint("tables", __name__, url_prefix="/valuations/<name>")
 TABLE = f"/tables/<any({', '.join(steps.TABLES)}):table>"
+FILES_CHANGED = (
+    "The valuation's files have changed since this page was shown, so nothing was confirmed. "
+    "Reload the page, and check the table again."
+)
 
 
 def file_in(name: str, file: str) -> Path:
@@ -57,8 +69,9 @@ def show(name: str, table: str, part: int) -> Response:
 
 
 @pages.get(TABLE)
-def table_page(name: str, table: str) -> str:
-    settings_path(name)
+def table_page(name: str, table: str) -> str | Response:
+    if faulty := steps.to_settings(name):
+        return faulty
     place = {key: request.args.get(key) for key in ("part", "file", "page", "sheet")}
     return render_template("table.html", name=name, table=table, titles=steps.TABLES, place=place)
 
@@ -66,8 +79,8 @@ def table_page(name: str, table: str) -> str:
 @pages.get(f"{TABLE}/proof")
 def proof(name: str, table: str) -> str:
     path, number = settings_path(name), request.args.get("part", 0, type=int)
-    version, tree = version_of([path]), written(path)
-    choices.part_of(group(tree, "tables", table), number)
+    version, stamps, tree = version_of([path]), steps.stamps_in(path.parent), written(path)
+    choices.part_of(settings := group(tree, "tables", table), number)
     picture, likely = None, []
     with quietly():
         reading = reading_of(name, table, number)
@@ -82,15 +95,20 @@ def proof(name: str, table: str) -> str:
         table=table,
         part=number,
         version=version,
+        stamps=stamps,
+        waiting=[n for n, part in enumerate(settings.get("parts") or []) if is_asked(part)],
+        one_line=one_line,
         step=steps.table_step(tree, table),
         steps=steps.table_steps(tree),
         reading=reading,
-        columns=picking.column_choices(block) if block else (),
+        columns=picking.column_choices(block) if block else {},
         picture=picture,
+        apart=reading.is_apart_from(picture),
         marks=picture.marks(reading.trace) if picture and reading.trace else [],
         undrawn=drawing.problems,
         likely=likely,
         files=steps.table_files(path.parent),
+        offered=choices.offered(reading),
         labels=choices.OF_PART | choices.OF_TABLE,
         schema=schema_named("table")["properties"],
         standard=NAMED,
@@ -134,7 +152,7 @@ def change(name: str, table: str, action: str) -> Response:
     path, form = settings_path(name), request.form
     part = form.get("part", 0, type=int)
     # A table that was confirmed changes only after the user has asked to change it.
-    with editing(path, keeping=action == "reopen") as tree:
+    with editing(path, form["version"], keeping=action == "reopen") as tree:
         state = steps.table_step(tree, table).state
         if state == "confirmed" and action != "reopen":
             raise InputError('This table is confirmed. To change it, press "Change this table".')
@@ -155,6 +173,8 @@ def change(name: str, table: str, action: str) -> Response:
             case "without" if table != "mortality" or form.get("basis") in NAMED:
                 choices.do_without(tree, table, form.get("basis", ""))
             case "confirm" if state != "asked":
+                if form["stamps"] != steps.stamps_in(path.parent):
+                    raise InputError(FILES_CHANGED)
                 choices.confirm(tree, table)
             case _:
                 abort(400)

@@ -7,7 +7,7 @@ from pathlib import Path
 from flask import Blueprint, redirect, render_template, request, url_for
 from werkzeug import Response
 
-from worklife.desk import steps, tasks, work
+from worklife.desk import choices, steps, tasks, work
 from worklife.desk.editing import (
     Tree,
     assign,
@@ -15,6 +15,7 @@ from worklife.desk.editing import (
     group,
     replace_settings,
     settings_path,
+    typed,
     written,
 )
 from worklife.desk.pictures import tables_found
@@ -27,7 +28,7 @@ from worklife.project import default_valuation, new_valuation
 from worklife.settings.loader import text_of
 from worklife.tables.pdf.find import find_tables, page_texts
 from worklife.valuation.draft import drafted_from_found, drafted_from_workbook
-from worklife.valuation.folder import check_id
+from worklife.valuation.folder import check_id, survey_folder
 from worklife.valuation.load import read_valuation
 from worklife.valuation.notice import notices
 from worklife.valuation.undecided import GUESSED, undecided_in
@@ -77,18 +78,18 @@ def add() -> Response:
 
 @pages.get("/<name>")
 def valuation(name: str) -> str | Response:
+    if faulty := steps.to_settings(name):
+        return faulty
     path = settings_path(name)
-    version = version_of([path])  # before the settings, so that it is never the newer of the two
-    try:
-        tree = written(path)
-    except InputError:
-        return redirect(url_for("valuations.settings", name=name), 303)
+    version, tree = version_of([path]), written(path)  # the version is never the newer of the two
     return render_template(
         "valuation.html",
         name=name,
         version=version,
         settings=tree,
         exact_age=group(tree, "method").get("exact_age"),
+        first_age=group(tree, "ages").get("first"),
+        synthetic=steps.is_yes(tree.get("synthetic")),
         steps=steps.table_steps(tree),
         asking=steps.has_questions(tree),
         files=steps.table_files(path.parent),
@@ -110,13 +111,14 @@ def found(name: str) -> str:
 @pages.get("/<name>/check")
 def check(name: str) -> str:
     """What `worklife check` would list, less the questions and guesses that the page asks."""
-    path = settings_path(name)
+    path, whole = settings_path(name), False
     with listening() as remarks:
         reading, asked = read_valuation(Path(), name), undecided_in(path).problems
+        whole = bool(reading.valuation)
         remarks.problems += [problem for problem in reading.problems if problem not in asked]
         altered = reading.valuation.altered_for() if reading.valuation else []
         remarks.warnings += notices(altered)
-    return render_template("check.html", remarks=remarks)
+    return render_template("check.html", remarks=remarks, whole=whole)
 
 
 def answer(tree: Tree) -> None:
@@ -127,13 +129,16 @@ def answer(tree: Tree) -> None:
         assign(tree, key, form[key].strip())
     assign(tree, "synthetic", "synthetic" in form or None)
     assign(group(tree, "method"), "exact_age", form["exact_age"])
+    if (first := form.get("first", "").strip()) or "ages" in tree:
+        assign(group(tree, "ages"), "first", typed(first))
     tree.pop(GUESSED, None)
 
 
 @pages.post("/<name>/answers")
 def answers(name: str) -> Response:
     path = settings_path(name)
-    with editing(path, keeping=not steps.has_questions(written(path))) as tree:
+    keeping = not steps.has_questions(written(path))
+    with editing(path, request.form["version"], keeping=keeping) as tree:
         answer(tree)
     if any(step.state != "confirmed" for step in steps.table_steps(tree)):
         return steps.to_next_step(name, tree)
@@ -146,10 +151,32 @@ def build(name: str) -> Response:
     return work.show(tasks.build(f"The valuation {name}", targets(name)))
 
 
+def reopen_readers(name: str, file: Path) -> None:
+    """A table was confirmed as it then stood, and not as a new file has it."""
+    version = version_of([path := settings_path(name)])
+    with quietly():
+        folder, _ = survey_folder(Path(), name)
+    readers = {
+        table
+        for table, declared in folder.settings.values.tables.items()
+        if folder.files.get(table) == file or file.name in declared.files
+    }
+    if any(file.name in source.files for source in folder.sources.values()):
+        readers.add("mortality")
+    if readers:
+        with editing(path, version) as tree:
+            for table in sorted(readers):
+                choices.start_afresh(group(tree, "tables", table))
+
+
 @pages.post("/<name>/files")
 def add_file(name: str) -> Response:
     file, content = uploaded(steps.TABLE_FILES, "a table saved as PDF, .xlsx, CSV, text or XTbML")
-    save(settings_path(name).parent / safe_name(file), content)
+    folder = settings_path(name).parent
+    before = steps.stamps_in(folder)
+    saved = save(folder / safe_name(file), content)
+    if steps.stamps_in(folder) != before:
+        reopen_readers(name, saved)
     return show(name)
 
 
@@ -157,7 +184,8 @@ def add_file(name: str) -> Response:
 def settings(name: str) -> str | Response:
     path = settings_path(name)
     if request.method == "POST":
-        replace_settings(path, request.form["text"].replace("\r\n", "\n"), keeping=True)
+        text = request.form["text"].replace("\r\n", "\n")
+        replace_settings(path, request.form["version"], text, keeping=True)
         return show(name)
     version = version_of([path])
     return render_template("settings.html", name=name, version=version, text=text_of(path))

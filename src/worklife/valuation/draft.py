@@ -57,10 +57,12 @@ NUMBERED = re.compile(r"((?:Table|Exhibit) [\w.-]*\d\w*)[\s.:–—-]+(.+)", re.
 ACTIVE = re.compile(r"\b(active|employees?|pre-? ?retirement|before retirement)\b", re.IGNORECASE)
 CAUSE = re.compile(r"duty|accident|ordinary|occupational|service.(connected|related)", re.I)
 LONGEST_LABEL = 120
-# A question that lists what one PDF holds, above a setting that now has its answer.
+# A question about what one file holds, above a setting that now has its answer or is gone.
 ANSWERED = re.compile(
-    r"^ *# (Which (column|table) is for your workers\?|Give that table's block number).*\n"
-    rf"( *# (  |For page |{re.escape(SEVERAL)}).*\n)*+(?!.*{UNANSWERED})",
+    r"^ *# (Which (column|table) is for your workers\?|Give that table's block number"
+    r"|No (such table|table of death rates) was found\.).*\n"
+    rf"( *# (  |For page |{re.escape(SEVERAL)}|{re.escape(NO_DEATHS[-1])}).*\n)*+"
+    rf"(?!.*{UNANSWERED})",
     re.MULTILINE,
 )
 
