@@ -465,3 +465,47 @@ def test_a_digest_is_taken_as_a_report_sets_it_and_a_slip_is_not_a_verdict(desk,
     for slip in (digest[1:], "O" + digest[1:], "-"):
         assert "not a digest" in desk.upload("/verify", "a.zip", b"PK", digest=slip).text
     assert len(started) == 2
+
+
+def test_an_edit_leaves_the_rest_of_a_notepad_file_as_it_was_typed(desk, pdf):
+    lines = ["title: no", "publisher: José", "preface: [+5, 1.10, TRUE, 2020-02-30, 1:12]"]
+    text = "\r\n".join(
+        ["%YAML 1.1", "---", *lines, "tables:", "  disability: {parts: YOUR_ANSWER}"]
+    )
+    desk.start(pdf).settings.write_bytes(text.encode("utf-16"))
+    desk.change("disability", "pick", file="plan.pdf", page=4, block=1)
+    saved = desk.settings.read_text(encoding="utf-8").replace("'", "").splitlines()
+    assert saved[:3] == lines
+
+
+def test_a_box_on_one_of_two_tables_still_reads_that_one(desk, tmp_path):
+    text = "\n".join(",".join(row) for row in [*DISABLED, [""], [""], *RETIRING])
+    desk.start(by_matplotlib(tmp_path / "plan.pdf", COVER))
+    desk.upload("/valuations/new/files", "two.csv", text.encode())
+    desk.change("age_retirement", "pick", file="two.csv", box="125 163 195 215")
+    assert re.search("60 10% 61 11% 62 12% The plan has", desk.proof("age_retirement"))
+
+
+def test_a_deleted_file_or_a_folder_that_cannot_be_written_loses_nothing(desk, pdf, monkeypatch):
+    def denied(path, _):
+        raise PermissionError(13, "Permission denied", str(path))
+
+    before = files_under(desk.start(pdf).project)
+    with monkeypatch.context() as locked:
+        locked.setattr("pathlib.Path.replace", denied)
+        desk.change("age_retirement", "column", 400, column="Men")
+        assert desk.upload("/cases", "a.yaml", CASE).status_code == 400
+    assert files_under(desk.project) == before
+    desk.settings.with_name("plan.pdf").unlink()
+    assert "no such file" in desk.proof("withdrawal")
+    desk.drag("withdrawal", 5, "0 0 0 0", 404)
+
+
+def test_a_lock_left_by_any_killed_build_is_lifted(desk, monkeypatch):
+    monkeypatch.setattr(tasks, "start", lambda title, commands, targets: commands)
+    assert len(tasks.build("", ["a"])) == 1
+    tasks.LOCKS.mkdir(parents=True)
+    (tasks.LOCKS / "0.output.lock").touch()
+    assert "--unlock" in tasks.build("", ["a"])[0]
+    monkeypatch.setattr(tasks, "building_elsewhere", lambda: True)
+    assert len(tasks.build("", ["a"])) == 1

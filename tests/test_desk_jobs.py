@@ -15,6 +15,7 @@ from helpers import build, worklife
 from printed import by_matplotlib
 from synthetic_plan import PAGES
 
+from worklife.desk.storage import MOST_UPLOADED
 from worklife.project import init_project
 from worklife.valuation.load import load_valuation
 
@@ -143,6 +144,30 @@ def test_two_experts_are_compared(office, digest):
     assert user.text("#gap") == f"−${-worklife('compare', *cases, '--json').json()['gap']:,}"
     look(user, "comparison")
     assert user.strangers(address) == []
+
+
+def test_the_keyboard_keeps_its_place_when_a_control_goes(office, valuation):
+    user, address, folder = office
+    user.visit(address).drop("#valuation-file", folder / "Plan 2020.pdf")
+    user.type("#valuation-name", "keys").go("#add-valuation").go("#next")
+    assert user.go("#following").value("document.activeElement.id") == "following"
+    user.go("#own-place").press("#show-otherwise").press("#add-part")
+    assert user.value("document.activeElement.id") == "read"
+    user.press("#remove-part").press("#show-more").type("#where", "{a: [}").press("#show-more")
+    assert "brackets" in user.text("#refusal")
+    assert user.value("document.querySelector('#where').value") == ""
+
+
+def test_a_file_that_cannot_be_sent_is_not_blamed_on_the_desk(office):
+    user, address, folder = office
+    with (large := folder / "large.zip").open("wb") as file:
+        file.truncate(3 * MOST_UPLOADED)
+    user.visit(address).drop("#package-file", large).press("#verify")
+    assert "limit of 200 MB" in user.text(".refusal")
+    (gone := large.rename(folder / "gone.zip")).write_bytes(b"PK")
+    user.drop("#package-file", gone).wait()
+    gone.unlink()
+    assert "Choose it again" in user.press("#verify").text(".refusal")
 
 
 def test_a_build_outlives_a_killed_desk(office, tmp_path):

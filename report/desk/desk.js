@@ -51,7 +51,7 @@ async function load(part) {
 // A control that has gone hands the keyboard to what took its place.
 function focusOn(id, part) {
   const target = document.getElementById(id) ?? part.querySelector("#read, #outcome, .refusal");
-  target?.closest("details:not([open])")?.setAttribute("open", "");
+  if (!target?.matches("summary")) target?.closest("details")?.setAttribute("open", "");
   target?.focus({ preventScroll: true });
 }
 

@@ -68,15 +68,16 @@ def offered(reading: TableReading) -> dict[str, bool]:
     return found
 
 
+def parts_in(table: Tree) -> list[Tree]:
+    return parts if isinstance(parts := table.get("parts"), list) else []
+
+
 def part_of(table: Tree, number: int) -> Tree:
     """A plain table is its own only part."""
-    parts = table.get("parts") or [table]
-    if not (
-        isinstance(parts, list) and 0 <= number < len(parts) and isinstance(parts[number], dict)
-    ):
+    parts = parts_in(table) or [table]
+    if not (0 <= number < len(parts) and isinstance(parts[number], dict)):
         abort(404)
-    part: Tree = parts[number]
-    return part
+    return parts[number]
 
 
 def followers(tree: Tree, name: str) -> list[Tree]:
@@ -94,7 +95,7 @@ def stand_alone(tree: Tree, name: str) -> Tree:
     for follower in followers(tree, name):
         del follower["column_as"]
         follower["column"] = copy.deepcopy(table.get("column", UNANSWERED))
-    for key in (key for key in SOURCE if key in table and table.get("parts")):
+    for key in (key for key in SOURCE if key in table and parts_in(table)):
         shared = table.pop(key)
         for part in table["parts"]:
             part.setdefault(key, copy.deepcopy(shared))
@@ -170,7 +171,7 @@ def describe(tree: Tree, name: str, number: int, form: MultiDict[str, str]) -> N
 def add_part(tree: Tree, name: str) -> int:
     """Returns its number. It starts as a question."""
     table = stand_alone(tree, name)
-    if not table.get("parts"):
+    if not parts_in(table):
         own = [key for key in (*SOURCE, *OF_PART, "title") if key in table]
         table.pop("name", None)  # it is the number of just one of the printed tables
         table["parts"] = [{key: table.pop(key) for key in dict.fromkeys(own)}]

@@ -12,6 +12,8 @@ import msgspec
 from flask import abort
 from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
+from ruamel.yaml.nodes import ScalarNode
+from ruamel.yaml.resolver import VersionedResolver
 
 from worklife.desk.remarks import quietly
 from worklife.desk.storage import SAVING, inside, keep_earlier, version_of
@@ -25,6 +27,8 @@ from worklife.valuation.inline import read_settings
 from worklife.valuation.undecided import GUESSED, UNANSWERED
 
 Tree = dict[str, Any]  # a group of settings as it is written, before any default
+WHOLE = "0|[1-9][0-9]{0,5}"
+NOT_TEXT = re.compile(f"{WHOLE}|true|false|null|Null|NULL|~|")
 MOVED_ON = (
     "{}: this was changed in another tab or program after this page was shown, so nothing was "
     "saved. Reload the page, and make your change again."
@@ -37,8 +41,18 @@ def settings_path(name: str) -> Path:
     return inside(Path("data/raw", name, "valuation.yaml"))
 
 
+class AsText(VersionedResolver):
+    """As in the program's own loader, 1:12 and 1.10 are text, so they are written back as typed."""
+
+    def resolve(self, kind: Any, value: Any, implicit: Any) -> Any:
+        if kind is ScalarNode and not NOT_TEXT.fullmatch(value):
+            return self.DEFAULT_SCALAR_TAG
+        return super().resolve(kind, value, implicit)
+
+
 def yaml() -> YAML:
     editor = YAML()
+    editor.Resolver = AsText
     editor.preserve_quotes, editor.width = True, 10**6
     editor.indent(mapping=2, sequence=4, offset=2)
     return editor
@@ -67,7 +81,7 @@ def one_line(value: object) -> str:
 
 def typed(text: str) -> object:
     """Text stays text, unless it is a whole number or is written as a list or a group."""
-    if not re.fullmatch(r"[\[{].*[\]}]|0|[1-9][0-9]{0,5}", text := text.strip()):
+    if not re.fullmatch(rf"[\[{{].*[\]}}]|{WHOLE}", text := text.strip()):
         return text
     try:
         return yaml().load(text)

@@ -22,7 +22,7 @@ AT_THE_DESK = {
     r"(, as none was given| the one given) with --expect": r"\1",
     r"change `ages` in valuation\.yaml": r"\g<0>. The youngest age is among the answers",
     r"put `stops_short: true` under (\w+) in valuation\.yaml": (
-        r"say so under “More ways to read it” on that table's page"
+        r"set `stops_short` under “More ways to read it”, on the page of the table `\1`"
     ),
 }
 

@@ -96,7 +96,7 @@ def proof(name: str, table: str) -> str:
         part=number,
         version=version,
         stamps=stamps,
-        waiting=[n for n, part in enumerate(settings.get("parts") or []) if is_asked(part)],
+        waiting=[n for n, part in enumerate(choices.parts_in(settings)) if is_asked(part)],
         one_line=one_line,
         step=steps.table_step(tree, table),
         steps=steps.table_steps(tree),

@@ -24,6 +24,7 @@ from worklife.files import write_whole
 
 HOME = Path(".desk")
 TASKS = HOME / "tasks"
+LOCKS = Path(".snakemake/locks")
 KEPT = 20  # finished tasks, each of which may hold a copy of the other side's package
 MOST_AT_ONCE = 4
 STEP = re.compile(r"\[(\d+)/(\d+)\] .*: (\w+)")
@@ -147,8 +148,8 @@ def build(title: str, targets: list[str]) -> Task:
             if last.targets == targets:
                 return last
             raise InputError(f"Another build is running: {last.title}. Wait for it, or cancel it.")
-        # A build of ours that was cut short has left Snakemake's lock behind.
-        stale = last and not last.status.isdecimal() and not building_elsewhere()
+        # A build that was cut short, here or in a terminal, has left Snakemake's lock behind.
+        stale = any(LOCKS.glob("*")) and not building_elsewhere()
         unlock = [[*SNAKEMAKE, "--unlock", "--quiet", "all"]] if stale else []
         return start(title, [*unlock, [*SNAKEMAKE, *targets]], targets)
 

@@ -21,7 +21,7 @@ from worklife.desk.editing import (
 from worklife.desk.pictures import tables_found
 from worklife.desk.remarks import listening, quietly
 from worklife.desk.results import results_among
-from worklife.desk.storage import inside, safe_name, save, uploaded, version_of
+from worklife.desk.storage import inside, safe_name, save, tidy_name, uploaded, version_of
 from worklife.documents.proof.table import without_folder
 from worklife.errors import InputError
 from worklife.project import default_valuation, new_valuation
@@ -61,8 +61,7 @@ def add() -> Response:
     check_id(name)
     inside(Path("data/raw", name))
     with quietly(), tempfile.TemporaryDirectory() as scratch:
-        plain = re.sub(r"(?a)[^\w .-]", "_", Path(file).stem)[:60].strip(" .-") or "valuation"
-        (source := Path(scratch, safe_name(plain + Path(file).suffix.lower()))).write_bytes(content)
+        (source := Path(scratch, tidy_name(file))).write_bytes(content)
         try:
             if source.suffix == ".xlsx":
                 new_valuation(name, drafted_from_workbook(source))
