@@ -509,3 +509,11 @@ def test_a_lock_left_by_any_killed_build_is_lifted(desk, monkeypatch):
     assert "--unlock" in tasks.build("", ["a"])[0]
     monkeypatch.setattr(tasks, "building_elsewhere", lambda: True)
     assert len(tasks.build("", ["a"])) == 1
+
+
+def test_a_box_cannot_take_one_of_two_panels(desk, pdf):
+    rows = b"Age,Rate,Age,Rate\n20-29,1%,50-59,4%\n30-39,2%,60-69,5%\n40-49,3%,70+,6%\n"
+    desk.start(pdf).upload("/valuations/new/files", "panels.csv", rows)
+    assert "panels" in desk.change("withdrawal", "pick", 400, file="panels.csv", box="40 37 200 90")
+    desk.change("withdrawal", "pick", file="panels.csv", box="40 37 370 90")
+    assert "40-49 3% 50-59 4%" in desk.proof("withdrawal")

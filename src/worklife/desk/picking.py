@@ -25,6 +25,10 @@ NOT_FROM_THE_TOP = (
     "The box must start at the table's first row, because its headings are read from above that "
     "row. It can leave out columns, and rows at the end. Nothing was changed."
 )
+IN_PANELS = (
+    "This table is printed in panels side by side, and a box cannot take just one of them. Click "
+    "the table to take all of it. Nothing was changed."
+)
 
 
 def found_as(picture: Picture, number: int, name: str) -> Found:
@@ -131,6 +135,10 @@ def boxed(picture: Picture, box: Area, name: str) -> Tree:
     rows = {block.lines[k].row for k, _ in held[number]}
     if rows != {row for row in shown if row <= max(rows)}:
         raise InputError(NOT_FROM_THE_TOP)
+    boxed_lines = {k for k, _ in held[number]}
+    beside = {k for k, n in cells[number] if n in columns and block.lines[k].row in rows}
+    if beside != boxed_lines:
+        raise InputError(IN_PANELS)
     if rows != shown:
         last = max(rows)
         settings["range"] = f"A:{column_letters(last - 1)}" if block.turned else f"1:{last}"
