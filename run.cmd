@@ -22,7 +22,7 @@ set "RUNTIME=vs2015_runtime-14.29.30139-h890b9b1_7.tar.bz2"
 set "RUNTIME_SHA256=9b52005cfcb9b75db87f8af319bb58fe725013e6c8ca52394a28b1bc1beda76d"
 rem As in environment.yml.
 set "PACKAGES=python=3.11 pango pip"
-set "UV=uv==0.13.15"
+set "INSTALLER=uv==0.13.15"
 
 set "SYSTEM=%SystemRoot%\System32"
 set "PATH=%HERE%.conda;%HERE%.conda\Library\bin;%HERE%.conda\Scripts;%PATH%"
@@ -41,41 +41,25 @@ set "STATE=ascii([os.getcwd().lower()] + [zlib.crc32(open(name, 'rb').read()) fo
 if not exist .conda\made-for.txt goto set_up
 %PYTHON% -c "import os, sys, zlib; sys.exit(open('.conda/made-for.txt').read() != %STATE%)"
 if %errorlevel% equ 0 goto ready
-echo The project has moved or its libraries have changed, so .conda is being made again.
+>&2 echo The project has moved or its libraries have changed, so .conda is being made again.
 
 :set_up
-echo Setting up. This needs the internet, and takes several minutes.
-set "PROBLEM=The old .conda folder is in use. Close the desk and any build, and try again."
-if exist .conda\made-for.txt del .conda\made-for.txt
-if exist .conda rmdir /s /q .conda
-if exist .conda goto failed
-
-rem Micromamba fails if its path has an accent, as a user's own folders may. So it works elsewhere.
-set "STAGE=%ProgramData%\worklife-%RANDOM%%RANDOM%"
-call :python_and_pango
-set "STATUS=%errorlevel%"
-cd /d "%HERE%"
-if exist "%STAGE%" rmdir /s /q "%STAGE%"
-if %STATUS% neq 0 goto failed
-
-echo Installing the libraries.
-set "PROBLEM=The libraries could not be installed. Check the internet connection and the free space, and try again."
-%PYTHON% -m pip install --quiet --disable-pip-version-check "%UV%"
-if %errorlevel% neq 0 goto failed
-%SYNC% --no-dev
-if %errorlevel% neq 0 goto failed
-%PYTHON% -c "import os, zlib, pathlib; pathlib.Path('.conda/made-for.txt').write_text(%STATE%)"
-if %errorlevel% neq 0 goto failed
+rem Only one window can hold this file, so a second double click cannot spoil the first one's work.
+set "PROBLEM=Another window is setting up, or this folder is read-only. Wait for that window, or move the folder."
+set "FINISHED=no"
+call :make_environment 9>.conda.lock
+if "%FINISHED%"=="no" goto failed
+del .conda.lock
 
 :ready
 if /i "%~1"=="test" goto test
-if /i "%~1"=="desk" goto desk
+if "%~1"=="desk" goto desk
 if /i "%~1"=="shell" goto shell
 %PYTHON% -m snakemake --cores 8 %*
 exit /b %errorlevel%
 
 :desk
-%PYTHON% -m worklife desk %2 %3 %4 %5 %6 %7 %8 %9
+%PYTHON% -m worklife %*
 exit /b %errorlevel%
 
 :shell
@@ -89,7 +73,8 @@ set "PROBLEM=The testing tools could not be installed. Check the internet connec
 if %errorlevel% neq 0 goto failed
 set "PYTHONDONTWRITEBYTECODE="
 set "OPENBLAS_NUM_THREADS=1"
-set "TESTS=%PYTHON% -m pytest --numprocesses 2 --dist loadgroup"
+rem Python drops the first words, because cmd would split the rest at each equals sign.
+set "TESTS=import sys, pytest; tests = lambda *more: sys.exit(pytest.main(['--numprocesses=2', '--dist=loadgroup', *more]))"
 %PYTHON% -m ruff check .
 if %errorlevel% neq 0 exit /b 1
 %PYTHON% -m ruff format --check .
@@ -97,12 +82,38 @@ if %errorlevel% neq 0 exit /b 1
 if /i "%~2"=="quick" goto quick
 %PYTHON% -m mypy
 if %errorlevel% neq 0 exit /b 1
-%TESTS% %2 %3 %4 %5 %6 %7 %8 %9
+%PYTHON% -c "%TESTS%; tests(*sys.argv[2:])" %*
 exit /b %errorlevel%
 
 :quick
-%TESTS% -m "not slow" %3 %4 %5 %6 %7 %8 %9
+%PYTHON% -c "%TESTS%; tests('-m', 'not slow', *sys.argv[3:])" %*
 exit /b %errorlevel%
+
+:make_environment
+>&2 echo Setting up. This needs the internet, and takes several minutes.
+set "PROBLEM=The old .conda folder is in use. Close the desk and any build, and try again."
+if exist .conda\made-for.txt del .conda\made-for.txt
+if exist .conda rmdir /s /q .conda
+if exist .conda exit /b 1
+
+rem Micromamba fails if its path has an accent, as a user's own folders may. So it works elsewhere.
+set "STAGE=%ProgramData%\worklife-%RANDOM%%RANDOM%"
+call :python_and_pango
+set "STATUS=%errorlevel%"
+cd /d "%HERE%"
+if exist "%STAGE%" rmdir /s /q "%STAGE%"
+if %STATUS% neq 0 exit /b 1
+
+>&2 echo Installing the libraries.
+set "PROBLEM=The libraries could not be installed. Check the internet connection and the free space, and try again."
+%PYTHON% -m pip install --quiet --disable-pip-version-check "%INSTALLER%"
+if %errorlevel% neq 0 exit /b 1
+%SYNC% --no-dev
+if %errorlevel% neq 0 exit /b 1
+%PYTHON% -c "import os, zlib, pathlib; pathlib.Path('.conda/made-for.txt').write_text(%STATE%)"
+if %errorlevel% neq 0 exit /b 1
+set "FINISHED=yes"
+exit /b 0
 
 :python_and_pango
 set "PROBLEM=A working folder could not be made in ProgramData. Install with conda instead, as docs\install.md explains."
@@ -113,7 +124,7 @@ call :fetch %MICROMAMBA% %MICROMAMBA_SHA256%
 if %errorlevel% neq 0 exit /b 1
 call :fetch %RUNTIME% %RUNTIME_SHA256%
 if %errorlevel% neq 0 exit /b 1
-echo Installing Python and Pango.
+>&2 echo Installing Python and Pango.
 set "PROBLEM=Python and Pango could not be installed. Check the internet connection and the free space, and try again."
 setlocal
 set "TEMP=%STAGE%"
@@ -127,7 +138,7 @@ cd /d "%HERE%"
 exit /b %errorlevel%
 
 :fetch
-echo Downloading %1.
+>&2 echo Downloading %1.
 set "PROBLEM=The download failed. Check the internet connection, and that Windows is up to date."
 "%SYSTEM%\curl.exe" --fail --silent --show-error --location --retry 3 --output %1 %CHANNEL%/win-64/%1
 if %errorlevel% neq 0 exit /b 1
@@ -148,5 +159,5 @@ goto failed
 set "PROBLEM=The rest of the project is not in this folder. If it came as a zip file, extract all of it first."
 
 :failed
-echo %PROBLEM% 1>&2
+>&2 echo %PROBLEM%
 exit /b 1

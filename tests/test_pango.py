@@ -27,6 +27,7 @@ def test_a_library_that_is_there_but_broken_gives_its_own_error(failing, tmp_pat
         pango.import_weasyprint()
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="the search is for macOS' kind of path")
 def test_on_macos_pythons_own_search_finds_homebrews_folder(tmp_path, monkeypatch):
     dyld = pytest.importorskip("ctypes.macholib.dyld")
     (library := tmp_path / "lib/libpango-1.0.dylib").parent.mkdir()

@@ -1,7 +1,6 @@
 """Setting a PDF."""
 
 import io
-import shutil
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from unittest import mock
@@ -10,7 +9,6 @@ import pytest
 from pypdf import PdfReader
 
 from worklife.documents import fonts
-from worklife.documents.pdfs import render
 from worklife.documents.pdfs.render import set_pdf
 from worklife.documents.templates import spaced
 from worklife.errors import InputError
@@ -36,14 +34,15 @@ def test_a_character_that_our_fonts_lack_is_refused(pdf_of):
         pdf_of("\N{CJK UNIFIED IDEOGRAPH-9244}")
 
 
-def set_in_another_font(folder):
-    shutil.copy(fonts.font_files()[0].with_name("DejaVuSans.ttf"), folder)
-    (config := folder / "fonts.conf").write_text(f"<fontconfig><dir>{folder}</dir></fontconfig>")
-    with mock.patch.object(render, "private_fontconfig", return_value=config):
+def set_in_another_font():
+    """Fontconfig is given one font, which is not among ours."""
+    with mock.patch.object(fonts, "FILES", ["DejaVuSans.ttf"]):
+        foreign = fonts.font_files()
+    with mock.patch.object(fonts, "font_files", return_value=foreign):
         set_pdf(PAGE.format("Text"), "2026-01-01")
 
 
-def test_a_pdf_in_a_font_that_is_not_ours_is_refused(tmp_path):
+def test_a_pdf_in_a_font_that_is_not_ours_is_refused():
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        refusal = pool.submit(set_in_another_font, tmp_path).exception()
+        refusal = pool.submit(set_in_another_font).exception()
     assert "this computer's font DejaVu Sans" in str(refusal)

@@ -47,7 +47,7 @@ def cause_of(error: Exception) -> str:
         try:
             ctypes.CDLL(found)
         except OSError as real:
-            return str(real)
+            return str(real) if found in str(real) else f"{found}: {real}"
     return str(error).partition(".  Additionally")[0]
 
 
