@@ -19,6 +19,7 @@ from synthetic_plan import COVER, DEATHS, DISABLED, PAGES, QUITTING, RETIRING, t
 from worklife import __version__
 from worklife.desk import app, steps, storage, tasks
 from worklife.desk.pictures import page_picture, stamp
+from worklife.desk.remarks import at_the_desk
 from worklife.valuation.load import load_valuation
 
 TOKEN, HOST = "synthetic-token", "127.0.0.1:8123"
@@ -517,3 +518,9 @@ def test_a_box_cannot_take_one_of_two_panels(desk, pdf):
     assert "panels" in desk.change("withdrawal", "pick", 400, file="panels.csv", box="40 37 200 90")
     desk.change("withdrawal", "pick", file="panels.csv", box="40 37 370 90")
     assert "40-49 3% 50-59 4%" in desk.proof("withdrawal")
+
+
+def test_two_cases_with_no_opinion_are_sent_to_a_form(desk):
+    old = desk.project / "config/cases/synthetic-worker.yaml"
+    said = at_the_desk(worklife("compare", old, old).err)
+    assert "on a blank form" in said and "--method" not in said

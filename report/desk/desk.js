@@ -70,7 +70,7 @@ async function unsendable(body) {
   const file = body.get("file");
   if (!(file instanceof File)) return;
   if (file.size > {{ most_uploaded }}) return { refusal: notice({{ too_large|tojson }}, "problem") };
-  return file.slice(0, 1).arrayBuffer().then(() => undefined, () => ({ refusal: notice(UNREADABLE, "problem") }));
+  return file.arrayBuffer().then(() => undefined, () => ({ refusal: notice(UNREADABLE, "problem") }));
 }
 
 const main = document.querySelector("main");

@@ -19,6 +19,10 @@ AT_THE_DESK = {
     ),
     r"start it with `worklife new \S+`": "start it on the first page",
     r"Start one with `worklife form FILE\.xlsx`": "Download one from the first page",
+    r"Name one with `worklife compare --method`, or rewrite either file in format 2": (
+        "Enter either case on a blank form from the first page, and compare that"
+    ),
+    r", with `worklife compare --method`": " as the opinion of the first case",
     r"(, as none was given| the one given) with --expect": r"\1",
     r"change `ages` in valuation\.yaml": r"\g<0>. The youngest age is among the answers",
     r"put `stops_short: true` under (\w+) in valuation\.yaml": (
