@@ -162,7 +162,7 @@ def test_each_commented_line_of_the_template_works_without_its_sign(tmp_path):
 def follow_the_readme(project, pdf):
     """Runs its `worklife` commands, doing between them what it says. Returns its last command."""
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    steps = readme.partition("**Move to a new valuation.**")[2].partition("\n**")[0]
+    steps = readme.partition("## A new valuation")[2].partition("\n## ")[0]
     start, (check,), (build,) = (
         [shlex.split(line) for line in block.splitlines()]
         for block in re.findall(r"```sh\n(.*?)```", steps, re.S)
