@@ -44,7 +44,7 @@ def timings(address: str, settings: Path) -> list[bool]:
     tables = cycle(range(15, PAGES, 20))  # another page each time, so that nothing is remembered
 
     def proof() -> None:
-        place = {"file": "synthetic.pdf", "page": next(tables), "box": "100 0 260 900"}
+        place = {"file": "synthetic.pdf", "page": next(tables), "box": "149 0 178 900"}
         fetch(f"{TABLE}/pick", version=version_of([settings]), **place)
         if 'id="rates"' not in fetch(f"{TABLE}/proof"):
             raise SystemExit("The desk did not read the table that was picked.")

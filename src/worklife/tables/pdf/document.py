@@ -1,5 +1,6 @@
 """A PDF file's pages, without their running heads, footers and page numbers."""
 
+import hashlib
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -31,17 +32,24 @@ PAGE_NUMBER = re.compile(r"(page )?[- ]*([a-z]-?)?\d+[- ]*((of|/) \d+)?|[ivx]+")
 SUBJECTS = re.compile(
     r"mortality|death|disab|retirement (?:rates|assum)|rates? of|withdrawal|termination|turnover"
 )
+# By file and number. A table's pages are opened again for its proof, and after each choice at the
+# desk, and laying them out is most of the work.
+RECENT: dict[tuple[str, int], PageText] = {}
+MOST_RECENT = 24
 
 
 class Document:
-    def __init__(self, path: Path, pdf: pypdfium2.PdfDocument) -> None:
+    def __init__(self, path: Path, pdf: pypdfium2.PdfDocument, checksum: str) -> None:
         self.path = path
+        self.checksum = checksum
         self.pdf = pdf
         self.numbers = range(1, len(pdf) + 1)
         self.read: dict[int, PageText] = {}
         self.found: dict[int, list[PageTable]] = {}
 
     def page(self, number: int) -> PageText:
+        if recent := RECENT.get((self.checksum, number)):
+            self.read.setdefault(number, recent)
         if number not in self.read:
             page = self.pdf[number - 1]
             if page.get_textpage().count_chars() > MOST_CHARACTERS:
@@ -49,7 +57,9 @@ class Document:
                     f"{self.path}, page {number}: the page is over the limit of "
                     f"{MOST_CHARACTERS:,} characters. Save the table as CSV or .xlsx."
                 )
-            self.read[number] = read_page(page, number)
+            self.read[number] = RECENT[self.checksum, number] = read_page(page, number)
+            if len(RECENT) > MOST_RECENT:
+                del RECENT[next(iter(RECENT))]
         return self.read[number]
 
     def recurs(self, line: PageLine) -> bool:
@@ -139,13 +149,13 @@ class Document:
 @contextmanager
 def opened(path: Path) -> Iterator[Document]:
     try:
-        with pypdfium2.PdfDocument(read_bytes(path, MOST_BYTES)) as pdf:
+        with pypdfium2.PdfDocument(content := read_bytes(path, MOST_BYTES)) as pdf:
             if len(pdf) > MOST_PAGES:
                 raise InputError(
                     f"{path}: the PDF is over the limit of {MOST_PAGES:,} pages. "
                     "Save the pages that are needed as a PDF of their own."
                 )
-            yield Document(path, pdf)
+            yield Document(path, pdf, hashlib.sha256(content).hexdigest())
     except pypdfium2.PdfiumError as error:
         if error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):
             raise InputError(
