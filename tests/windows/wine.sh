@@ -8,7 +8,7 @@ drive="$WINEPREFIX/drive_c"
 
 # Wine cannot use a Linux file as a standard stream, so all three are pipes. $typed is its input.
 windows() {
-    printf "%s" "${typed:+$typed$'\r\n'}" | timeout --kill-after 10 "${limit:-400}" wine "$@" 2>&1 |
+    printf "%s" "${typed:+$typed$'\r\n'}" | in_time wine "$@" 2>&1 |
         sed --unbuffered -e 's/\r$//' -e '/wine32\|^multiarch\|^execute "dpkg/d'
 }
 
@@ -16,9 +16,9 @@ start_wine() {
     local system="$drive/windows/system32" tools="$scratch/tools"
     mkdir -p "$WINEPREFIX"
     wineserver --persistent=60 </dev/null >/dev/null 2>&1
-    { timeout 200 wineboot --init && timeout 60 wine winecfg -v win10; } </dev/null >/dev/null 2>&1
+    { in_time wineboot --init && in_time wine winecfg -v win10; } </dev/null >/dev/null 2>&1
 
-    CONDA_OVERRIDE_WIN=10 timeout 300 micromamba create --quiet --yes --prefix "$tools" \
+    CONDA_OVERRIDE_WIN=10 in_time micromamba create --quiet --yes --prefix "$tools" \
         --platform win-64 --override-channels --channel conda-forge libarchive ucrt
     mkdir "$drive/tools"
     cp "$tools"/Library/bin/*.dll "$drive/tools"
