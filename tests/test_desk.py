@@ -4,6 +4,7 @@ import html
 import io
 import re
 import socket
+import sys
 from urllib.parse import quote
 
 import openpyxl
@@ -131,6 +132,7 @@ def test_a_name_cannot_leave_its_folder_or_trouble_windows(desk, pdf, name):
     assert files_under(desk.project.parent) == before
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="making a link needs an administrator")
 def test_nothing_outside_the_project_is_read_or_written(desk, tmp_path):
     (outside := tmp_path / "outside").mkdir()
     (outside / "exhibit.pdf").write_text("private")

@@ -2,6 +2,7 @@
 
 import ast
 import re
+import shutil
 import sys
 import tomllib
 from dataclasses import fields
@@ -42,6 +43,7 @@ def test_the_lock_file_names_only_public_hosts():
     assert set(re.findall(r'"\w+://([^/"]*)', LOCK)) == {"pypi.org", "files.pythonhosted.org"}
 
 
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
 def test_the_list_of_the_programs_files_is_whole():
     """If this fails, run src/worklife/shipped.py."""
     folders = ["src", "rules", "scripts", "report", "docs/*.md"]
