@@ -11,7 +11,7 @@ from worklife.desk.picking import SOURCE
 from worklife.desk.reading import TableReading
 from worklife.desk.steps import leader_of, uses_own_deaths
 from worklife.errors import InputError
-from worklife.valuation.draft import usual_kind
+from worklife.valuation.about import usual_kind
 from worklife.valuation.undecided import GUESSED, UNANSWERED
 
 # The settings that the page offers, and their labels. The schema gives each one's choices.

@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from worklife.desk.pictures import Picture, stamp
-from worklife.documents.proof.table import parts_of, percentages, without_folder
+from worklife.documents.proof.table import parts_of, rate_grid, without_folder
 from worklife.documents.proof.taken import PLURALS, axes_of, entries_of, sentence
 from worklife.errors import InputError, gathering
 from worklife.tables.advice import settings_in
@@ -73,8 +73,7 @@ class TableReading:
         """What the rows and columns measure, the columns' headings, and the rows."""
         if not (self.trace and (entries := list(entries_of(self.trace)))):
             return None
-        texts = dict(zip(((e.row, e.column) for e in entries), percentages(entries), strict=True))
-        rows, columns = (sorted({key[n] for key in texts}) for n in (0, 1))
+        texts, rows, columns = rate_grid(entries)
         lines = [[row[1], *(texts.get((row, column), "") for column in columns)] for row in rows]
         axes = [PLURALS.get(axis, "") for axis in axes_of(self.trace)]
         return axes, [label for _, label in columns], lines

@@ -42,3 +42,7 @@ class About:
 class ValuationSettings(About):
     ages: Ages
     method: Method
+
+
+def usual_kind(name: str) -> str:
+    return "net_rate" if name == "mortality" else "probability"

@@ -21,6 +21,7 @@ from worklife.tables.pdf.find import Found, find_tables, page_texts, unit_of
 from worklife.tables.reader import DECREMENTS
 from worklife.tables.sheet import is_pdf, open_grids
 from worklife.text import first_bytes
+from worklife.valuation.about import usual_kind
 from worklife.valuation.method import LIFE_TABLES, RP2000_TAIL
 from worklife.valuation.undecided import GUESSED, UNANSWERED
 from worklife.valuation.workbooks import sheets_for
@@ -221,10 +222,6 @@ def asked_once(settings: Settings, name: str, asking: dict[tuple[str, ...], str]
         if first != name:
             return {k: v for k, v in settings.items() if k != "column"} | {"column_as": first}
     return settings
-
-
-def usual_kind(name: str) -> str:
-    return "net_rate" if name == "mortality" else "probability"
 
 
 def about(texts: list[str]) -> Settings:

@@ -4,8 +4,7 @@ import numpy as np
 
 from worklife.models import distribution, markov
 from worklife.models.arrays import Array, Whole, ages_ahead
-from worklife.valuation.group_tables import DEATH
-from worklife.valuation.groups import SOLVED, Group
+from worklife.valuation.groups import DEATH, SOLVED, Group
 from worklife.valuation.known import Alteration
 from worklife.valuation.method import TRANSITIONS
 from worklife.valuation.valuation import Valuation

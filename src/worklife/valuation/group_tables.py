@@ -10,6 +10,7 @@ from worklife.tables.numbers import parse_number
 from worklife.tables.rate_table import Cell, RateTable
 from worklife.tables.sheet import open_grids
 from worklife.valuation.groups import (
+    DEATH,
     EDUCATIONS,
     MORTALITY_FILE,
     PEOPLE,
@@ -20,7 +21,6 @@ from worklife.valuation.known import Alteration, Cells, Known, changes_in, known
 from worklife.valuation.method import TRANSITIONS
 from worklife.valuation.notice import title_of
 
-DEATH = "death_probability"
 # Each file's columns: those that name a group, and those that hold its rates by age.
 LAYOUTS = {
     TRANSITIONS_FILE: (("sex", "education"), TRANSITIONS),

@@ -24,6 +24,7 @@ SOLVED = (
     "Solved from published expectancies (Skoog, Ciecka and Krueger, 2019); not the authors' own "
     "estimates."
 )
+DEATH = "death_probability"  # the column of rates in MORTALITY_FILE
 TRANSITIONS_FILE = "data/raw/labor_force/transitions_2012_17.csv"
 MORTALITY_FILE = "data/raw/labor_force/mortality_2014.csv"
 
@@ -38,7 +39,7 @@ class Group:
 
     def key(self, column: str) -> str:
         """Of one of its tables. Its death rates depend on sex alone."""
-        education = ANY_EDUCATION if column == "death_probability" else self.education
+        education = ANY_EDUCATION if column == DEATH else self.education
         return f"{self.sex} {education} {column}"
 
     @property

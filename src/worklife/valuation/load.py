@@ -16,7 +16,7 @@ from worklife.tables.plausibility import warn_of_outliers
 from worklife.tables.rate_table import Cell, RateTable
 from worklife.tables.reader import DECREMENTS, USUAL_FIRST_AGE, read_columns
 from worklife.tables.scale import read_scale, stored
-from worklife.valuation.about import About
+from worklife.valuation.about import About, usual_kind
 from worklife.valuation.altered import altered_tables
 from worklife.valuation.checks import check_valuation
 from worklife.valuation.folder import STANDARD_TABLES, Folder, survey_folder
@@ -92,7 +92,7 @@ def described(folder: Folder) -> About:
             table,
             name=table.name or f"Table A-{number}",
             title=table.title or name.replace("_", " ").capitalize(),
-            kind=table.kind or ("net_rate" if name == "mortality" else "probability"),
+            kind=table.kind or usual_kind(name),
         )
         for number, (name, table) in enumerate(about.tables.items(), 1)
     }

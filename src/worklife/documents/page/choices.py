@@ -6,8 +6,7 @@ from dataclasses import dataclass, field, replace
 from worklife.documents.page.rates import chosen_rates, table_rates
 from worklife.documents.templates import typeset
 from worklife.valuation import general
-from worklife.valuation.group_tables import DEATH
-from worklife.valuation.groups import GROUPS, PEOPLE, Group
+from worklife.valuation.groups import DEATH, GROUPS, PEOPLE, Group
 from worklife.valuation.known import Alteration
 from worklife.valuation.notice import for_template
 from worklife.valuation.valuation import Valuation

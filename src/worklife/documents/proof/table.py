@@ -31,6 +31,7 @@ TOP, FOOT = HEIGHT - 48, 52
 MOST_LINES = 10  # of remarks above either half of a page
 PLACES = 6  # the most decimals in a percentage
 MORE = "There is more than fits here. The proof's opening lists the problems and warnings."
+Heading = tuple[int, str]  # a row's or a column's order, and its label
 Remark = tuple[str, str]  # its text and its color
 
 
@@ -65,12 +66,20 @@ def percentages(entries: Sequence[ProofCell]) -> list[str]:
     return ["blank" if value is None else f"{value:.{places}f}%" for value in exact]
 
 
+def rate_grid(
+    entries: Sequence[ProofCell],
+) -> tuple[dict[tuple[Heading, Heading], str], list[Heading], list[Heading]]:
+    """Each rate's text by its row and column, and then the rows and the columns in order."""
+    texts = dict(zip(((e.row, e.column) for e in entries), percentages(entries), strict=True))
+    rows, columns = (sorted({key[n] for key in texts}) for n in (0, 1))
+    return texts, rows, columns
+
+
 def draw_rates(
     page: ProofPage, entries: Sequence[ProofCell], axes: tuple[str, str], area: Rect
 ) -> None:
     """In as many panels, side by side or one under another, as lets the type be largest."""
-    texts = dict(zip(((e.row, e.column) for e in entries), percentages(entries), strict=True))
-    rows, columns = (sorted({key[n] for key in texts}) for n in (0, 1))
+    texts, rows, columns = rate_grid(entries)
     down, across = (sentence_case(PLURALS[axis]) if axis else "" for axis in axes)
     stub = max(width_of(text, SIZE) for text in (down, *(label for _, label in rows))) + 8
     step = max(width_of(t, SIZE) for t in (*texts.values(), *(label for _, label in columns))) + 10

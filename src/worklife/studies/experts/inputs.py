@@ -16,7 +16,7 @@ from worklife.studies.experts.items import LISTS, list_pick
 from worklife.studies.experts.pairing import Pairing, Pick
 from worklife.studies.experts.sides import Side
 from worklife.studies.experts.words import InputPlace
-from worklife.valuation.group_tables import DEATH
+from worklife.valuation.groups import DEATH
 from worklife.valuation.method import TRANSITIONS
 from worklife.valuation.valuation import Valuation
 from worklife.valuation.wording import SETTINGS, mortality_name, setting_in_words
